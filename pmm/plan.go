@@ -1,0 +1,181 @@
+package pmm
+
+import (
+	"math"
+	"slices"
+
+	"sigma/charset"
+)
+
+// fewPatterns is the number up to which each pattern's shape is traced whole.
+const fewPatterns = 64
+
+// A planner chooses the prefilter for a machine.
+type planner struct {
+	m     *Machine
+	freq  *frequencies
+	forms []cellForms // by cell
+}
+
+// planFilter returns the prefilter for m, or nil if none is likely to pay.
+func planFilter(m *Machine) *filter {
+	p := planner{m: m, freq: frequenciesOf(m.enc), forms: make([]cellForms, len(m.cells))}
+	f := &filter{nearest: math.MaxInt}
+	var keys []key
+	var shapes []shape
+	hashable := m.opt.off&hashing == 0
+	few := len(m.order) <= fewPatterns
+	for _, n := range m.order {
+		cells := m.cellsOf(n)
+		if slices.ContainsFunc(cells, func(c int32) bool { return p.formsOf(c).longest == 0 }) {
+			continue // the encoding cannot hold it
+		}
+		skip, nearest, farthest := p.chooseWindow(cells)
+		f.nearest, f.farthest = min(f.nearest, nearest), max(f.farthest, farthest)
+		listed := p.formsOf(cells[skip]).listed != nil
+		if hashable = hashable && listed; listed {
+			keys = p.appendKeys(keys, cells[skip:])
+		}
+		if few || !listed {
+			shapes = append(shapes, p.trace(cells[skip:]))
+		}
+	}
+	f.nearest = min(f.nearest, f.farthest)
+
+	var buckets [bucketCount]shape
+	if few {
+		slices.SortFunc(shapes, compareShapes)
+	} else {
+		spreadKeys(&buckets, keys)
+	}
+	for i := range shapes {
+		buckets[i*bucketCount/len(shapes)].add(&shapes[i])
+	}
+	// Hashing pays only behind a first stage that lets much through.
+	teddy, rate := newTeddy(&buckets, p.freq, costPerWalk+2*costPerStep)
+	if hashable && len(keys) > 0 && (len(shapes) > bucketCount || !few) && rate > 0.002 {
+		f.hash = newHasher(keys)
+		if teddy, rate = newTeddy(&buckets, p.freq, costPerCandidate); rate > 0.4 {
+			return f
+		}
+	}
+	teddy.vectors = hasVectors && m.opt.off&vectors == 0
+	f.teddy = teddy
+	return f
+}
+
+// chooseWindow returns how many of a pattern's cells to skip so that the rest
+// begins with its rarest bytes, and the least and most bytes that those take.
+func (p *planner) chooseWindow(cells []int32) (skip, nearest, farthest int) {
+	// Shift codes put no bound on the distance between two characters.
+	if p.m.enc == charset.ISO2022JP || !slices.ContainsFunc(cells, func(c int32) bool { return p.formsOf(c).picture }) {
+		return 0, 0, 0
+	}
+	best, least, most := math.Inf(1), 0, 0
+	for i := range min(len(cells), 32) {
+		forms := p.formsOf(cells[i])
+		if i == 0 || forms.listed != nil {
+			s := p.trace(cells[i:])
+			// Each byte of doubt about the beginning costs a short walk.
+			if cost := s.rate(p.freq) * float64(4+most-least); cost < best/2 {
+				best, skip, nearest, farthest = cost, i, least, most
+			}
+		}
+		least, most = least+forms.shortest, most+forms.longest
+	}
+	return skip, nearest, farthest
+}
+
+// cellForms sums up the byte strings that spell a cell.
+type cellForms struct {
+	known             bool
+	picture           bool  // it stands for more than a few strings
+	shortest, longest int   // 0 if the encoding has none
+	listed            []key // all of them, if they are few
+}
+
+// maxKeys bounds the strings listed for a cell, and the keys for a pattern.
+const maxKeys = 24
+
+func (p *planner) formsOf(cell int32) *cellForms {
+	f := &p.forms[cell]
+	if f.known {
+		return f
+	}
+	f.known, f.shortest, f.listed = true, math.MaxInt, []key{}
+	spans := map[codeNode][2]int{}
+	for _, start := range p.m.codes.starts(cell, cellDone) {
+		span := p.span(start, spans)
+		f.shortest, f.longest = min(f.shortest, span[0]), max(f.longest, span[1])
+		p.list(f, start, key{})
+	}
+	f.picture = f.listed == nil || len(f.listed) > 4
+	return f
+}
+
+// span returns the least and most bytes from a node to the end of its cell.
+func (p *planner) span(node codeNode, known map[codeNode][2]int) [2]int {
+	if node < 0 {
+		return [2]int{}
+	}
+	edges := p.m.codes.nodes[node]
+	if len(edges) == 1 {
+		rest := p.span(edges[0].to, known)
+		return [2]int{rest[0] + 1, rest[1] + 1}
+	}
+	span, ok := known[node]
+	if !ok {
+		span = [2]int{math.MaxInt, 0}
+		for _, e := range edges {
+			rest := p.span(e.to, known)
+			span = [2]int{min(span[0], rest[0]+1), max(span[1], rest[1]+1)}
+		}
+		known[node] = span
+	}
+	return span
+}
+
+// list adds the strings from a node on to f.listed, or drops the list when
+// they become too many.
+func (p *planner) list(f *cellForms, node codeNode, prefix key) {
+	if node < 0 || prefix.size == windowSize {
+		if len(f.listed) == maxKeys {
+			f.listed = nil
+		} else if f.listed != nil && !slices.Contains(f.listed, prefix) {
+			f.listed = append(f.listed, prefix)
+		}
+		return
+	}
+	for _, e := range p.m.codes.nodes[node] {
+		for s := e.lo; s <= e.hi && f.listed != nil; s++ {
+			p.list(f, e.to, prefix.plus([]byte{byte(s)}))
+		}
+	}
+}
+
+// appendKeys appends strings such that every match of cells begins with one.
+func (p *planner) appendKeys(keys []key, cells []int32) []key {
+	first := len(keys)
+	keys = append(keys, p.formsOf(cells[0]).listed...)
+	for i, cell := range cells[1:] {
+		more := p.formsOf(cell).listed
+		if p.m.enc == charset.ISO2022JP {
+			if i > 0 || more == nil {
+				break
+			}
+			more = append(slices.Clip(more), key{}.plus([]byte{escape}))
+		}
+		n := len(keys) - first
+		if more == nil || n*len(more) > maxKeys || keys[first].size == windowSize {
+			break
+		}
+		for k := first; k < first+n; k++ {
+			prefix := keys[k]
+			keys[k] = prefix.plus(more[0].bytes[:more[0].size])
+			for _, other := range more[1:] {
+				keys = append(keys, prefix.plus(other.bytes[:other.size]))
+			}
+		}
+	}
+	return keys
+}

@@ -1,0 +1,9 @@
+//go:build !amd64 || purego
+
+package pmm
+
+const hasVectors = false
+
+func (t *teddy) findVectors(places []int32, text []byte, from, to int) int {
+	return t.findPlain(places, text, from, to)
+}

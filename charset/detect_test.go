@@ -116,8 +116,8 @@ func TestDetectReaderError(t *testing.T) {
 
 func TestPlain(t *testing.T) {
 	for b := range 256 {
-		for at := range 200 {
-			text := bytes.Repeat([]byte("a\x01\x1a\x1c\x7f"), 40)
+		for at := 0; at < 2*plainBlock+100; at += 61 {
+			text := bytes.Repeat([]byte("a\x01\x1a\x1c\x7f"), plainBlock/2)
 			text[at] = byte(b)
 			want := len(text)
 			if b == 0 || b == 0x1B || b >= 0x80 {

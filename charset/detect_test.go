@@ -116,15 +116,15 @@ func TestDetectReaderError(t *testing.T) {
 
 func TestPlain(t *testing.T) {
 	for b := range 256 {
-		for at := 0; at < 2*plainBlock+100; at += 61 {
-			text := bytes.Repeat([]byte("a\x01\x1a\x1c\x7f"), plainBlock/2)
+		for at := range 200 {
+			text := bytes.Repeat([]byte("a\x01\x1a\x1c\x7f"), 40)
 			text[at] = byte(b)
 			want := len(text)
 			if b == 0 || b == 0x1B || b >= 0x80 {
 				want = at
 			}
-			if got := Plain(text); got != want {
-				t.Fatalf("byte %#x at %d: got %d", b, at, got)
+			if got := Plain(text); got != want || plainByWords(text) != want {
+				t.Fatalf("byte %#x at %d: got %d, by words %d", b, at, got, plainByWords(text))
 			}
 		}
 	}

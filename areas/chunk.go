@@ -1,0 +1,155 @@
+package areas
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"io"
+	"sync"
+	"unsafe"
+)
+
+type chunkID struct {
+	run    uint64
+	number uint32
+}
+
+// A chunkPlace says where a chunk lies in the database file. Reading it from
+// there is several times faster than faulting its pages into bbolt's map.
+type chunkPlace struct {
+	offset, size int64
+	copied       []byte // instead, a tiny chunk that bbolt gave from outside its map
+}
+
+// locate finds a chunk without touching its bytes.
+func (s *snapshot) locate(id chunkID) (place chunkPlace, err error) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if place, ok := s.chunks[id]; ok {
+		return place, nil
+	}
+	err = guard(func() error {
+		run := s.tx.Bucket([]byte(bucketRuns)).Bucket(key64(id.run))
+		if run == nil {
+			return errGone
+		}
+		value := run.Get(key32(id.number))
+		if len(value) == 0 {
+			return fmt.Errorf("%w: a chunk is missing", ErrDamaged)
+		}
+		offset := uintptr(unsafe.Pointer(&value[0])) - s.bolt.Info().Data
+		place = chunkPlace{offset: int64(offset), size: int64(len(value))}
+		if offset >= uintptr(s.tx.Size()) {
+			place.copied = bytes.Clone(value[:min(len(value), pageSize)])
+			place.size = int64(len(place.copied))
+		}
+		s.chunks[id] = place
+		return nil
+	})
+	return place, err
+}
+
+// A segment is the part of a text that lies in one chunk.
+type segment struct {
+	snap  *snapshot
+	seal  sealer
+	chunk chunkPlace
+	text  text
+	start int64 // of the segment in the text
+	size  int64 // without the tags
+}
+
+// readText fills p[:n] from offset off of t, which must hold so many bytes.
+// The rest of p is scratch space.
+func (db *database) readText(ctx context.Context, t text, p []byte, n int, off int64) error {
+	snap, err := db.acquire(ctx)
+	if err != nil {
+		return err
+	}
+	defer db.mu.RUnlock()
+	for n > 0 {
+		seg := segment{snap: snap, seal: db.seal, text: t, start: off - off%chunkSize}
+		seg.size = min(chunkSize, t.size-seg.start)
+		if seg.chunk, err = snap.locate(chunkID{t.run, uint32(off / chunkSize)}); err != nil {
+			return err
+		}
+		part := int(min(int64(n), seg.start+seg.size-off))
+		if err := seg.read(p, int64(part), off-seg.start); err != nil {
+			return err
+		}
+		p, n, off = p[part:], n-part, off+int64(part)
+	}
+	return nil
+}
+
+// readSpace has room for a page and for the tags of a chunk.
+type readSpace struct{ page, tags [pageSize]byte }
+
+var readSpaces = sync.Pool{New: func() any { return new(readSpace) }}
+
+// read fills p[:n] from offset from of the segment.
+func (s *segment) read(p []byte, n, from int64) error {
+	if whole := s.size + s.seal.tagBytes(s.size); n == s.size && int64(len(p)) >= whole {
+		// Most small files come this way: text and tags in one system call.
+		if err := s.fetch(p[:whole], 0); err != nil {
+			return err
+		}
+		return s.open(p[:n], p[n:whole], 0)
+	}
+	space := readSpaces.Get().(*readSpace)
+	defer readSpaces.Put(space)
+	end := from + n
+	skipped := s.seal.tagBytes(from - from%pageSize)
+	tags := space.tags[:s.seal.tagBytes(end)-skipped]
+	if err := s.fetch(tags, s.size+skipped); err != nil {
+		return err
+	}
+	// Whole pages go straight to p; a cut page at either end goes through space.
+	wholeEnd := end
+	if end < s.size {
+		wholeEnd -= end % pageSize
+	}
+	for at := from; at < end; {
+		first := at - at%pageSize
+		direct := at == first && at < wholeEnd
+		pages := space.page[:min(pageSize, s.size-first)]
+		if direct {
+			pages = p[at-from : wholeEnd-from]
+		}
+		if err := s.fetch(pages, first); err != nil {
+			return err
+		}
+		if err := s.open(pages, tags[s.seal.tagBytes(first)-skipped:], first); err != nil {
+			return err
+		}
+		if !direct {
+			copy(p[at-from:n], pages[at-first:])
+		}
+		at = first + int64(len(pages))
+	}
+	return nil
+}
+
+// fetch reads raw bytes from offset at of the segment.
+func (s *segment) fetch(p []byte, at int64) error {
+	at += s.text.offset
+	if at+int64(len(p)) > s.chunk.size {
+		return fmt.Errorf("%w: a chunk is too short", ErrDamaged)
+	}
+	if s.chunk.copied != nil {
+		copy(p, s.chunk.copied[at:])
+		return nil
+	}
+	_, err := s.snap.file.ReadAt(p, s.chunk.offset+at)
+	if err == io.EOF {
+		return fmt.Errorf("%w: it has been cut short", ErrDamaged)
+	}
+	return err
+}
+
+func (s *segment) open(pages, tags []byte, at int64) error {
+	if at += s.start; !s.seal.openPages(pages, tags, s.text.run, s.text.offset+at) {
+		return fmt.Errorf("%w: wrong checksum within bytes %d-%d", ErrDamaged, at, at+int64(len(pages)))
+	}
+	return nil
+}

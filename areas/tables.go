@@ -1,0 +1,142 @@
+package areas
+
+import (
+	"bytes"
+	"encoding/binary"
+	"strings"
+
+	bolt "go.etcd.io/bbolt"
+)
+
+// tables reads the buckets of a database within a transaction. A bucket that
+// damage has taken away is nil, and guard reports the panic.
+type tables struct {
+	db *database
+	tx *bolt.Tx
+}
+
+func (t tables) bucket(name string) *bolt.Bucket { return t.tx.Bucket([]byte(name)) }
+
+// entries is the bucket that holds the files of a kind.
+func (t tables) entries(kind Kind) *bolt.Bucket {
+	if kind.IsZone() {
+		return t.bucket(kind.letter())
+	}
+	return t.bucket(bucketNames)
+}
+
+// record returns the content under a key, or "" if there is none.
+func (t tables) record(bucket *bolt.Bucket, key []byte) (string, error) {
+	sealed := bucket.Get(key)
+	if sealed == nil {
+		return "", nil
+	}
+	content, err := t.db.seal.openRecord(key, sealed)
+	return string(content), err
+}
+
+// A runCount says who needs a run, and which runs it needs in turn.
+type runCount struct {
+	references int64
+	holds      []uint64
+}
+
+func (r runCount) encode() []byte {
+	b := binary.AppendUvarint(nil, uint64(r.references))
+	for _, run := range r.holds {
+		b = binary.BigEndian.AppendUint64(b, run)
+	}
+	return b
+}
+
+func (t tables) count(run uint64) (count runCount, found bool, err error) {
+	record, err := t.record(t.bucket(bucketCounts), key64(run))
+	if record == "" {
+		return runCount{}, false, err
+	}
+	d := decoder{rest: record}
+	for count.references = d.number(); d.more(); {
+		count.holds = append(count.holds, d.uint64())
+	}
+	return count, true, nil
+}
+
+func (t tables) backupBytes() (int64, error) {
+	record, err := t.record(t.bucket(bucketMeta), []byte(keyBackupBytes))
+	d := decoder{rest: record}
+	return d.number(), err
+}
+
+// zone lists a zone from the top, to the given depth or All.
+func (t tables) zone(kind Kind, depth int) []File {
+	var files []File
+	var records arena
+	cursor := t.entries(kind).Cursor()
+	for key, sealed := cursor.Last(); key != nil && len(files) != depth; key, sealed = cursor.Prev() {
+		f := t.file(kind, key, sealed, &records)
+		f.stamp, f.depth = binary.BigEndian.Uint64(key), int32(len(files)+1)
+		files = append(files, f)
+	}
+	return files
+}
+
+// matching lists the named files that fit a folded pattern.
+func (t tables) matching(pattern string) []File {
+	kind := Memo
+	if t.db.owner != "" {
+		kind = Shared
+	}
+	var records arena
+	names := t.bucket(bucketNames)
+	wild := strings.IndexAny(pattern, wildcards)
+	if wild < 0 {
+		key := []byte(pattern)
+		if sealed := names.Get(key); sealed != nil {
+			return []File{t.file(kind, key, sealed, &records)}
+		}
+		return nil
+	}
+	prefix, rest := []byte(pattern[:wild]), []byte(pattern[wild:])
+	everything := pattern[wild:] == "*"
+	fits := func(yield func(key, sealed []byte) bool) {
+		cursor := names.Cursor()
+		for key, sealed := cursor.Seek(prefix); key != nil && bytes.HasPrefix(key, prefix); key, sealed = cursor.Next() {
+			if (everything || matchWildcards(rest, key[wild:])) && !yield(key, sealed) {
+				return
+			}
+		}
+	}
+	// Counting first is cheaper than growing the results.
+	n, size := 0, 0
+	for _, sealed := range fits {
+		n, size = n+1, size+min(len(sealed), 4096)
+	}
+	records.Grow(size)
+	files := make([]File, 0, n)
+	for key, sealed := range fits {
+		files = append(files, t.file(kind, key, sealed, &records))
+	}
+	return files
+}
+
+// file makes the File of a record. A damaged one spoils no other.
+func (t tables) file(kind Kind, key, sealed []byte, records *arena) File {
+	content, err := t.db.seal.openRecord(key, sealed)
+	if err != nil {
+		var substitute entry
+		if !kind.IsZone() {
+			substitute.name = string(key)
+		}
+		return File{db: t.db, kind: kind, record: string(substitute.encode()), err: &err}
+	}
+	return File{db: t.db, kind: kind, record: records.keep(content)}
+}
+
+// An arena copies many small strings out of the memory map into few allocations.
+type arena struct{ strings.Builder }
+
+func (a *arena) keep(b []byte) string {
+	start := a.Len()
+	a.Write(b)
+	return a.String()[start:]
+}

@@ -16,10 +16,15 @@ type change struct {
 	references  map[uint64]int64 // gained or lost by each run, applied at the end
 	backupTotal int64
 	dropped     []entry
+	pages       *pageCheck
 }
 
 // run makes an edit, then restores the bounds and frees what nobody needs.
 func (c *change) run(edit func(*change) error) (err error) {
+	c.pages = newPageCheck(c.raw, c.tx)
+	if err := c.pages.skeleton(); err != nil {
+		return err
+	}
 	if c.db.owner == "" {
 		if c.settings, err = c.readSettings(); err != nil {
 			return err
@@ -184,41 +189,4 @@ func (c *change) expect(f File) error {
 		return named(f.String(), errChanged)
 	}
 	return nil
-}
-
-// settleReferences brings the counts up to date and frees unreferenced runs.
-// It comes last, so a text that only changes its name is never freed.
-func (c *change) settleReferences() error {
-	for len(c.references) > 0 {
-		round := c.references
-		c.references = map[uint64]int64{}
-		for run, gain := range round {
-			if err := c.settle(run, gain); err != nil {
-				return err
-			}
-		}
-	}
-	return nil
-}
-
-func (c *change) settle(run uint64, gain int64) error {
-	count, found, err := c.count(run)
-	switch {
-	case err != nil:
-		return nil // a run whose count is damaged is kept for good
-	case !found && gain > 0:
-		return errGone
-	case !found:
-		return nil
-	}
-	if count.references += gain; count.references > 0 {
-		return c.put(c.bucket(bucketCounts), key64(run), count.encode())
-	}
-	for _, held := range count.holds {
-		c.references[held]--
-	}
-	if err := c.bucket(bucketCounts).Delete(key64(run)); err != nil {
-		return err
-	}
-	return c.bucket(bucketRuns).DeleteBucket(key64(run))
 }

@@ -8,9 +8,9 @@ import (
 	"io"
 )
 
-// Check verifies the MEMO area and one's own SIGMA area: every record, every
-// page of text and every reference count. The error has a line for each fault,
-// which names the file that it harms.
+// Check verifies the MEMO area and one's own SIGMA area: every tree, record,
+// page of text and reference count. The error has a line for each fault, which
+// names the file that it harms.
 func (s *Store) Check(ctx context.Context) error {
 	return errors.Join(s.memo.check(ctx), s.shared("").check(ctx))
 }
@@ -27,6 +27,7 @@ func (db *database) check(ctx context.Context) error {
 	a := audit{references: map[uint64]int64{}}
 	err := db.view(ctx, func(t tables) error {
 		a.tables = t
+		a.checkPages()
 		a.checkEntries()
 		a.checkRuns()
 		_, err := t.readSettings()
@@ -45,6 +46,15 @@ func (db *database) check(ctx context.Context) error {
 
 func (a *audit) fault(format string, args ...any) {
 	a.faults = append(a.faults, fmt.Errorf("%s: %w: %s", a.db.path, ErrDamaged, fmt.Sprintf(format, args...)))
+}
+
+func (a *audit) checkPages() {
+	pages, runs := newPageCheck(a.raw, a.tx), a.bucket(bucketRuns)
+	err := pages.skeleton()
+	if err == nil {
+		err = runs.ForEachBucket(func(key []byte) error { return pages.bucket(runs.Bucket(key)) })
+	}
+	a.faults = append(a.faults, a.db.blame(err))
 }
 
 func (a *audit) checkEntries() {

@@ -7,6 +7,10 @@ import (
 	"io/fs"
 	"math/rand/v2"
 	"os"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"time"
 
 	"sigma/areas/internal/disk"
 )
@@ -20,12 +24,17 @@ type claim struct {
 	file *os.File
 }
 
-func (db *database) claimPath(id uint64) string { return fmt.Sprintf("%s.writing-%016x", db.path, id) }
+const claimInfix = ".writing-"
+
+func (db *database) claimPath(id uint64) string {
+	return fmt.Sprintf("%s%s%016x", db.path, claimInfix, id)
+}
 
 func newClaim(db *database) (*claim, error) {
 	if err := db.create(); err != nil {
 		return nil, err
 	}
+	db.removeOldClaims()
 	id := rand.Uint64()
 	file, err := os.OpenFile(db.claimPath(id), os.O_RDWR|os.O_CREATE|os.O_EXCL, 0o600)
 	if err != nil {
@@ -60,6 +69,22 @@ func (db *database) abandoned(id uint64) bool {
 	return true
 }
 
+// removeOldClaims removes the claims of processes that died with nothing
+// staged. A young claim may be one that is about to be locked.
+func (db *database) removeOldClaims() {
+	entries, _ := os.ReadDir(filepath.Dir(db.path))
+	for _, e := range entries {
+		digits, isClaim := strings.CutPrefix(e.Name(), filepath.Base(db.path)+claimInfix)
+		id, err := strconv.ParseUint(digits, 16, 64)
+		if !isClaim || err != nil {
+			continue
+		}
+		if info, err := e.Info(); err == nil && time.Since(info.ModTime()) > time.Minute {
+			db.abandoned(id)
+		}
+	}
+}
+
 // sweep frees the runs that were staged by writes that will never finish.
 func (c *change) sweep() error {
 	staged := c.bucket(bucketStaged)
@@ -81,8 +106,8 @@ func (c *change) sweep() error {
 		}
 	}
 	for _, run := range leftovers {
-		if err := errors.Join(staged.Delete(run), c.bucket(bucketRuns).DeleteBucket(run)); err != nil {
-			return fmt.Errorf("%w (%v)", ErrDamaged, err)
+		if err := errors.Join(staged.Delete(run), c.freeRun(run)); err != nil {
+			return err
 		}
 	}
 	return nil

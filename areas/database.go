@@ -126,7 +126,7 @@ func (db *database) view(ctx context.Context, read func(tables) error) error {
 	defer db.mu.RUnlock()
 	snap.mu.Lock()
 	defer snap.mu.Unlock()
-	return db.blame(guard(func() error { return read(tables{db, snap.tx}) }))
+	return db.blame(guard(func() error { return read(tables{db, snap.tx, snap.file}) }))
 }
 
 // update makes a change in one transaction, creating the database if need be,
@@ -165,7 +165,7 @@ func (db *database) transact(ctx context.Context, c *change, edit func(*change) 
 		return err
 	}
 	defer file.close(tx)
-	c.tables = tables{db, tx}
+	c.tables = tables{db, tx, file.file}
 	return db.blame(guard(func() error {
 		if err := c.run(edit); err != nil {
 			return err

@@ -99,3 +99,22 @@ func TestDamageNeverGivesWrongText(t *testing.T) {
 	}
 	x.spoil(func([]byte) []byte { return sound })
 }
+
+func TestWriteOverDamagedHeaderIsRefused(t *testing.T) {
+	x := newFixture(t)
+	x.damaged = true
+	x.write("A", "a")
+	var root int
+	x.must(x.memo.view(x.ctx, func(t tables) error {
+		root = int(t.tx.Cursor().Bucket().Root())
+		return nil
+	}))
+	x.spoil(func(data []byte) []byte {
+		data[root*4096+15] ^= 0x40 // a billion overflow pages
+		return data
+	})
+	if err := x.start("C", "c").Commit(); !errors.Is(err, ErrDamaged) {
+		t.Errorf("got %v", err)
+	}
+	x.holds("*", "a")
+}

@@ -122,7 +122,7 @@ func (s *Store) sharedFiles(ctx context.Context, n Name) ([]File, error) {
 		files, err := db.matching(ctx, n.Path)
 		if err != nil {
 			// One owner's closed or damaged database does not hide the others.
-			files = []File{{db: db, kind: Shared, record: string(entry{name: n.Path}.encode()), err: &err}}
+			files = []File{{db: db, kind: Shared, record: string(entry{name: n.Path}.encode()), err: new(err)}}
 		}
 		all = append(all, files...)
 	}

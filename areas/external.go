@@ -28,7 +28,7 @@ func (s *Store) external(ctx context.Context, path string) (files []File, found 
 	paths := glob(path)
 	for _, path := range paths {
 		if info, err := os.Stat(path); err != nil {
-			files = append(files, File{kind: External, record: path, err: &err})
+			files = append(files, File{kind: External, record: path, err: new(err)})
 		} else if files, err = appendExternal(ctx, files, path, info); err != nil {
 			return nil, false, err
 		}
@@ -42,10 +42,10 @@ func appendExternal(ctx context.Context, files []File, path string, info fs.File
 	}
 	entries, err := disk.Walk(ctx, path)
 	files = slices.Grow(files, len(entries))
-	for i, e := range entries {
+	for _, e := range entries {
 		f := File{kind: External, record: e.Path, size: e.Size, stamp: uint64(e.ModTime), inFolder: true}
 		if e.Err != nil {
-			f.err = &entries[i].Err
+			f.err = new(e.Err)
 		}
 		files = append(files, f)
 	}

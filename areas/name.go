@@ -66,7 +66,7 @@ func ParseName(s string) (Name, error) {
 	switch {
 	case prefix == 'X' && quoted:
 		if inner == "" {
-			return Name{}, errors.New("X.'' names no path")
+			return Name{}, fmt.Errorf("%s: the path is missing", s)
 		}
 		return Name{Kind: External, Path: inner}, nil
 	case looksExternal(s):

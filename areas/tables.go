@@ -3,6 +3,7 @@ package areas
 import (
 	"bytes"
 	"encoding/binary"
+	"os"
 	"strings"
 
 	bolt "go.etcd.io/bbolt"
@@ -11,8 +12,9 @@ import (
 // tables reads the buckets of a database within a transaction. A bucket that
 // damage has taken away is nil, and guard reports the panic.
 type tables struct {
-	db *database
-	tx *bolt.Tx
+	db  *database
+	tx  *bolt.Tx
+	raw *os.File
 }
 
 func (t tables) bucket(name string) *bolt.Bucket { return t.tx.Bucket([]byte(name)) }
@@ -33,32 +35,6 @@ func (t tables) record(bucket *bolt.Bucket, key []byte) (string, error) {
 	}
 	content, err := t.db.seal.openRecord(key, sealed)
 	return string(content), err
-}
-
-// A runCount says who needs a run, and which runs it needs in turn.
-type runCount struct {
-	references int64
-	holds      []uint64
-}
-
-func (r runCount) encode() []byte {
-	b := binary.AppendUvarint(nil, uint64(r.references))
-	for _, run := range r.holds {
-		b = binary.BigEndian.AppendUint64(b, run)
-	}
-	return b
-}
-
-func (t tables) count(run uint64) (count runCount, found bool, err error) {
-	record, err := t.record(t.bucket(bucketCounts), key64(run))
-	if record == "" {
-		return runCount{}, false, err
-	}
-	d := decoder{rest: record}
-	for count.references = d.number(); d.more(); {
-		count.holds = append(count.holds, d.uint64())
-	}
-	return count, true, nil
 }
 
 func (t tables) backupBytes() (int64, error) {
@@ -127,7 +103,7 @@ func (t tables) file(kind Kind, key, sealed []byte, records *arena) File {
 		if !kind.IsZone() {
 			substitute.name = string(key)
 		}
-		return File{db: t.db, kind: kind, record: string(substitute.encode()), err: &err}
+		return File{db: t.db, kind: kind, record: string(substitute.encode()), err: new(err)}
 	}
 	return File{db: t.db, kind: kind, record: records.keep(content)}
 }

@@ -23,6 +23,7 @@ const (
 	// cellDoneAtCR ends a line end that is a lone CR. The next cell must not
 	// take an LF, or two line ends would match one CRLF.
 	cellDoneAtCR codeNode = -2
+	noCode       codeNode = -3 // the encoding has no such character
 )
 
 type codeEdge struct {
@@ -38,11 +39,15 @@ type codeGraph struct {
 	exact   bool
 	nodes   [][]codeEdge
 	known   map[string]codeNode
+	large   map[setKey]codeNode
 	entries [][]codeNode // for each cell, made on demand; a line end's LF is first
 }
 
 func newCodeGraph(enc *charset.Encoding, cells []pattern.Cell, exact bool) codeGraph {
-	return codeGraph{enc: enc, cells: cells, exact: exact, known: map[string]codeNode{}, entries: make([][]codeNode, len(cells))}
+	return codeGraph{
+		enc: enc, cells: cells, exact: exact, known: map[string]codeNode{}, large: map[setKey]codeNode{},
+		entries: make([][]codeNode, len(cells)),
+	}
 }
 
 // starts returns where the spellings of a cell begin, after a cell that ended
@@ -73,13 +78,36 @@ func (g *codeGraph) appendSpelling(entries []codeNode, spelling pattern.Spelling
 	}
 	next := cellDone
 	for _, set := range slices.Backward(spelling) {
-		ranges := g.ranges(set)
-		if len(ranges) == 0 {
+		if next = g.setNode(set, next); next == noCode {
 			return entries
 		}
-		next = g.node(ranges, 0, next)
 	}
 	return append(entries, next)
+}
+
+// setNode returns the node that reads a character of set and goes to next, or
+// noCode. Large sets recur, above all that of the combining marks.
+func (g *codeGraph) setNode(set pattern.Set, next codeNode) codeNode {
+	var key setKey
+	if len(set) > fewCharacters {
+		key = setKey{&set[0], next}
+	}
+	node, ok := g.large[key]
+	if !ok {
+		node = noCode
+		if ranges := g.ranges(set); len(ranges) > 0 {
+			node = g.node(ranges, 0, next)
+		}
+		if key.first != nil {
+			g.large[key] = node
+		}
+	}
+	return node
+}
+
+type setKey struct {
+	first *[2]rune
+	next  codeNode
 }
 
 // fewCharacters is the size up to which a set is taken character by character.

@@ -108,7 +108,7 @@ func Compile(patterns []Pattern, opt Options) (*Machine, error) {
 	m.guards = newGuards(m, hasMarks && !opt.Exact)
 	// Literal patterns need at most a few rows for each byte, so only
 	// pictures can fill a table.
-	m.maxWords = min(2<<20+400*len(m.spelled), 1<<28)
+	m.maxWords = min(2<<20+400*len(m.spelled), largestTable)
 	m.current = newTable(m)
 	if opt.off&prefilter == 0 {
 		m.filter = planFilter(m)

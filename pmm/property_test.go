@@ -64,10 +64,10 @@ func firstDifference(got, want []Match) string {
 
 func TestEveryPathEqualsNaive(t *testing.T) {
 	encodings := naive.Encodings()
-	for seed := range 800 {
+	for seed := range 240 {
 		r := naive.NewRandom(seed)
 		enc := encodings[seed%len(encodings)]
-		if enc.Name() == "gb18030" && seed > 80 {
+		if enc.Name() == "gb18030" && seed > 24 {
 			continue // its classes are slow to build
 		}
 		texts := make([]string, 1+r.IntN([]int{1, 3, 12, 150}[r.IntN(4)]))

@@ -137,6 +137,10 @@ func (s *Scanner) learn(state uint32, b byte) uint32 {
 	s.m.mu.Lock()
 	defer s.m.mu.Unlock()
 	t := s.table
+	if t.full() && s.block < 64 {
+		// So short a text has filled it that a new table would fare no better.
+		s.m.maxWords = min(2*s.m.maxWords, largestTable)
+	}
 	if t.full() && s.block > 1 {
 		if t.threads[state/rowSize].fail != dead {
 			s.m.explodes.Store(true)

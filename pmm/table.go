@@ -34,6 +34,9 @@ const (
 	firstAnchor = firstIdle + coreStates*rowSize
 )
 
+// largestTable is the limit of a table, in words: a gigabyte.
+const largestTable = 1 << 28
+
 // escape begins a shift code.
 const escape = 0x1B
 

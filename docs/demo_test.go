@@ -1,0 +1,80 @@
+// These tests keep the documentation true by running what it shows.
+package docs_test
+
+import (
+	"bytes"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+
+	"sigma/areas"
+	"sigma/charset"
+	"sigma/commands"
+)
+
+// sigma runs a command line with an empty database and returns its output.
+func sigma(t *testing.T, args ...string) string {
+	t.Helper()
+	t.Setenv("SIGMA_HOME", t.TempDir())
+	t.Setenv("SIGMA_SHARED", "")
+	var output, messages bytes.Buffer
+	config := areas.ConfigFromEnv()
+	config.Stdin, config.Stdout = strings.NewReader(""), &output
+	if status := commands.New(config, &messages).Main(t.Context(), args); status != 0 {
+		t.Fatalf("%q: status %d\n%s", args, status, &messages)
+	}
+	return output.String()
+}
+
+func read(t *testing.T, path string) string {
+	t.Helper()
+	text, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return string(text)
+}
+
+func TestDemo(t *testing.T) {
+	t.Chdir("..")
+	got := sigma(t, "run", "testdata/samples/demo.log")
+	got = regexp.MustCompile(`(?m)^ CPU .*\n`).ReplaceAllString(got, "")
+	if want := read(t, "testdata/samples/demo.out"); got != want {
+		t.Errorf("the demo printed\n%s\nwant\n%s", got, want)
+	}
+}
+
+// An example is a line "$ sigma ..." and the output below it.
+func TestSearchExamples(t *testing.T) {
+	page := strings.ReplaceAll(read(t, "search.md"), "\r\n", "\n")
+	examples := regexp.MustCompile("(?m)^\\$ sigma (.*)\n((?:[^$`\n].*\n)*)").FindAllStringSubmatch(page, -1)
+	if len(examples) == 0 {
+		t.Fatal("the page has no examples")
+	}
+	t.Chdir("../testdata/samples")
+	for _, example := range examples {
+		args := regexp.MustCompile(`'[^']*'|\S+`).FindAllString(example[1], -1)
+		for i := range args {
+			args[i] = strings.Trim(args[i], "'")
+		}
+		if got := sigma(t, args...); got != example[2] {
+			t.Errorf("sigma %s printed\n%s\nwant\n%s", example[1], got, example[2])
+		}
+	}
+}
+
+func TestSamplesAreDetectedAndAgree(t *testing.T) {
+	t.Chdir("../testdata/samples")
+	names, _ := filepath.Glob("*.*.txt")
+	for _, name := range names {
+		parts := strings.Split(name, ".")
+		if got := charset.Detect([]byte(read(t, name))).Encoding.Name(); got != parts[1] {
+			t.Errorf("%s is taken for %s", name, got)
+		}
+		if sigma(t, "search", "{any}", name) != read(t, parts[0]+".utf-8.txt") {
+			t.Errorf("%s differs from its UTF-8 version", name)
+		}
+	}
+}

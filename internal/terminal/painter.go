@@ -58,7 +58,9 @@ func (p *painter) Paint(line []rune, cursor int) []rune {
 type withoutBackspaces struct{ w io.Writer }
 
 func (b withoutBackspaces) Write(p []byte) (int, error) {
-	if _, err := b.w.Write(bytes.TrimRight(p, "\b")); err != nil {
+	// After an empty line comes a blank too, meant to force a wrap.
+	drawn := bytes.TrimRight(bytes.TrimSuffix(p, []byte(" \b")), "\b")
+	if _, err := b.w.Write(drawn); err != nil {
 		return 0, err
 	}
 	return len(p), nil

@@ -1,0 +1,41 @@
+// Sigma is a text database shell. Run "sigma help" for its commands.
+package main
+
+import (
+	"context"
+	"os"
+	"os/signal"
+	"syscall"
+	"time"
+
+	"sigma/areas"
+	"sigma/commands"
+)
+
+// grace is how long a stopped command has to tidy up. Only one that is stuck
+// writing to a full pipe takes that long.
+const grace = 2 * time.Second
+
+func main() {
+	config := areas.ConfigFromEnv()
+	config.Stdin, config.Stdout = os.Stdin, os.Stdout
+	shell := commands.New(config, os.Stderr)
+
+	ctx, stop := context.WithCancel(context.Background())
+	signals := make(chan os.Signal, 4)
+	signal.Notify(signals, os.Interrupt, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGPIPE)
+	go func() {
+		for sig := range signals {
+			switch {
+			case sig == syscall.SIGPIPE:
+				// Caught so that the write fails instead, and the command tidies up.
+			case sig == os.Interrupt && shell.Interrupt():
+			default:
+				stop()
+				time.Sleep(grace)
+				os.Exit(2)
+			}
+		}
+	}()
+	os.Exit(shell.Main(ctx, os.Args[1:]))
+}

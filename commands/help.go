@@ -1,0 +1,76 @@
+package commands
+
+import (
+	"fmt"
+	"io"
+	"strings"
+)
+
+func helpCommand() command {
+	return command{
+		name: "HELP", shortest: "HEL",
+		summary:  "explain a command or a topic",
+		help:     "Alone, HELP lists the commands and the topics. COMMAND --help is HELP COMMAND.",
+		examples: []string{"HELP SEARCH", "HELP PATTERNS"},
+		new:      func() action { return new(helpAction) },
+	}
+}
+
+type helpAction struct {
+	subject string
+}
+
+func (a *helpAction) params() []param {
+	return []param{
+		{into: text(&a.subject), operand: true, value: "SUBJECT", help: "a command or a topic"},
+	}
+}
+
+const overview = `sigma searches and keeps texts in Japanese and Western encodings.
+
+  sigma                    the shell
+  sigma [--echo] <ANSWERS  the shell, one answer a line; --echo shows the prompts
+  sigma COMMAND ARG...     one command
+  sigma run PROC [ARG...]  a procedure
+
+The status is 0 when done, 1 when a search found nothing, 2 after an error.
+`
+
+func (a *helpAction) run(c *call) error {
+	if a.subject == "" {
+		writeOverview(c.stdout, c.commands)
+		return nil
+	}
+	name := fold(a.subject)
+	var known []string
+	for i := range c.commands {
+		if cmd := &c.commands[i]; cmd.isCalled(name) {
+			writeCommandPage(c.stdout, cmd)
+			return nil
+		}
+		known = append(known, c.commands[i].name)
+	}
+	for _, t := range topics() {
+		if len(name) >= 3 && strings.HasPrefix(t.name, name) {
+			fmt.Fprintf(c.stdout, "%s: %s\n\n%s\n", t.name, t.summary, t.text)
+			return nil
+		}
+		known = append(known, t.name)
+	}
+	return fmt.Errorf("there is no help on %s%s", a.subject, didYouMean(name, known, "; HELP alone lists the subjects"))
+}
+
+func writeOverview(w io.Writer, commands []command) {
+	io.WriteString(w, overview)
+	var rows [][2]string
+	for _, cmd := range commands {
+		rows = append(rows, [2]string{cmd.shortest + strings.ToLower(cmd.name[len(cmd.shortest):]), cmd.summary})
+	}
+	writeSection(w, "Commands (the capitals are enough)", rows)
+	rows = nil
+	for _, t := range topics() {
+		rows = append(rows, [2]string{t.name, t.summary})
+	}
+	writeSection(w, "Topics", rows)
+	io.WriteString(w, "\nHELP with a command or a topic says more.\n")
+}

@@ -23,9 +23,18 @@ func (s *Scanner) scanAnchored(from, to int) outcome {
 	mayGiveUp := !s.m.explodes.Load() && s.m.opt.off&givingUp == 0
 	cost, budget := sifted*costPerCandidate, (to-from+256)*costPerByte
 	start := from
-	for _, c := range candidates {
-		start = max(start, int(c)-f.farthest)
+	utf8, warm := s.m.enc == charset.UTF8, f.farthest == 0 && len(s.words) > cachedWords
+	for i, c := range candidates {
+		if warm && i%warmGroup == 0 {
+			s.warm(candidates[i:min(i+warmGroup, len(candidates))])
+		}
+		if int(c) > start {
+			start = max(start, f.earliest(text, int(c), utf8))
+		}
 		for last := min(int(c)-f.nearest, to-1); start <= last; start++ {
+			if utf8 && text[start]&0xC0 == 0x80 {
+				continue
+			}
 			found := len(s.matches)
 			steps := s.walkFrom(start)
 			if steps < 0 || len(s.matches) > maxBatch && s.block > 1 {
@@ -50,6 +59,32 @@ func (s *Scanner) scanAnchored(from, to int) outcome {
 		s.backoff = 0
 	}
 	return finished
+}
+
+const (
+	cachedWords = 128 << 10 // the size of a table that stays in a core's cache
+	warmGroup   = 16
+)
+
+// warm walks a few bytes from several places side by side, only so that the
+// rows are in the cache when each is walked in earnest: the processor can wait
+// for many misses at once, but a single walk has only one at a time.
+func (s *Scanner) warm(places []int32) {
+	const depth = 8
+	text, words := s.w.Text, s.words
+	if int(places[len(places)-1])+depth > len(text) {
+		return
+	}
+	var states [warmGroup]uint32
+	for i := range states {
+		states[i] = anchorState(s.shift)
+	}
+	for step := range depth {
+		for i, at := range places {
+			// The dead state leads to row 0, which leads nowhere else.
+			states[i] = next(words, states[i]&rowMask+plain, text[int(at)+step])
+		}
+	}
 }
 
 // walkFrom appends the matches that begin at start. It returns how many bytes

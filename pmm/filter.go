@@ -6,6 +6,7 @@ package pmm
 type filter struct {
 	// A match begins from nearest to farthest bytes before its window.
 	nearest, farthest int
+	letters           int // and at most so many characters, not counting marks
 
 	teddy *teddy  // the first stage; nil lets every place through
 	hash  *hasher // the second
@@ -13,6 +14,23 @@ type filter struct {
 
 // windowSize is the most bytes that a stage looks at.
 const windowSize = 16
+
+// earliest returns the first place at which a match with its window at the
+// given place can begin. Marks make farthest many times the usual distance, so
+// in UTF-8 it pays to count the letters that are there.
+func (f *filter) earliest(text []byte, window int, utf8 bool) int {
+	limit := max(window-f.farthest, 0)
+	if !utf8 {
+		return limit
+	}
+	at := window
+	for letters := f.letters; letters > 0 && at > limit; {
+		if at--; text[at]&0xC0 != 0x80 && surelyNoMark(text, at) {
+			letters--
+		}
+	}
+	return at
+}
 
 // find returns the places from from up to to that pass, in order, and how many
 // passed the first stage. Those too near the end of text to be tested pass.

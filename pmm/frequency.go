@@ -2,63 +2,64 @@ package pmm
 
 import (
 	"math/bits"
-	"sync"
 
 	"sigma/charset"
+	"sigma/internal/pattern"
 )
 
 // frequencies holds, for each byte, a guess at its share of a text in which
 // it is worth looking for. It steers the choice of filters, never a result.
 type frequencies [256]float64
 
-var knownFrequencies struct {
-	sync.Mutex
-	of map[*charset.Encoding]*frequencies
+// mostlyJapanese guesses the language of a text from what is looked for in it.
+func mostlyJapanese(cells []pattern.Cell) bool {
+	balance := 0
+	for _, c := range cells {
+		if len(c.Spellings) == 0 || len(c.Spellings[0][0]) == 0 {
+			continue
+		}
+		if c.Spellings[0][0][0][0] >= 0x2E80 {
+			balance += 2
+		} else {
+			balance--
+		}
+	}
+	return balance > 0
 }
 
-// frequenciesOf models Japanese and European prose in an encoding. Keywords
-// are in the script of their text, so each byte gets the larger of its shares.
-func frequenciesOf(enc *charset.Encoding) *frequencies {
-	known := &knownFrequencies
-	known.Lock()
-	defer known.Unlock()
-	if f := known.of[enc]; f != nil {
-		return f
+// frequenciesOf models Japanese or European prose in an encoding.
+func frequenciesOf(enc *charset.Encoding, japanese bool) *frequencies {
+	m := model{enc: enc}
+	if japanese {
+		m.ranked("の、いたしとてなにかはるでがっもを。らうこれりあすまだくんそきよさ「」つけおどめえみわ", 0.55)
+		m.spread('ぁ', 'ん', 1, 0.08)
+		m.spread('ァ', 'ヶ', 1, 0.05)
+		m.spread('一', '龥', 13, 0.3)
+		m.spread(' ', '~', 1, 0.02)
+	} else {
+		m.ranked(" etanisrohdlcumg\nfpwb,y.vk", 0.9)
+		m.spread(' ', '~', 1, 0.09)
+		m.spread('À', 'ÿ', 1, 0.01)
 	}
-	japanese, european := model{enc: enc}, model{enc: enc}
-	japanese.ranked("の、いたしとてなにかはるでがっもを。らうこれりあすまだくんそきよさ「」つけおどめえみわ", 0.55)
-	japanese.spread('ぁ', 'ん', 1, 0.08)
-	japanese.spread('ァ', 'ヶ', 1, 0.05)
-	japanese.spread('一', '龥', 13, 0.32)
-	european.ranked(" etanisrohdlcumg\nfpwb,y.vk", 0.9)
-	european.spread(' ', '~', 1, 0.09)
-	european.spread('À', 'ÿ', 1, 0.01)
-
 	f := new(frequencies)
 	for b := range f {
-		f[b] = max(japanese.share(b), european.share(b), 0.001)
-		if enc == charset.UTF8 && 0xCE <= b && b <= 0xE1 {
+		f[b] = max(m.counts[b]/max(m.total, 0.1), 0.0005)
+		if enc == charset.UTF8 && !japanese && 0xCE <= b && b <= 0xE1 {
 			f[b] = 0.2 // the first byte of a whole alphabet
 		}
 	}
-	if known.of == nil {
-		known.of = map[*charset.Encoding]*frequencies{}
-	}
-	known.of[enc] = f
 	return f
 }
 
-// of returns the share of the places that hold a byte of h.
-func (f *frequencies) of(h halves) float64 {
+// of returns the share of the places that hold a byte of the set.
+func (f *frequencies) of(set *byteSet) float64 {
 	sum := 0.0
-	for high := h.high; high != 0; high &= high - 1 {
-		for low := h.low; low != 0; low &= low - 1 {
-			if sum += f[bits.TrailingZeros16(high)<<4|bits.TrailingZeros16(low)]; sum >= 1 {
-				return 1
-			}
+	for high, lows := range set {
+		for ; lows != 0; lows &= lows - 1 {
+			sum += f[high<<4|bits.TrailingZeros16(lows)]
 		}
 	}
-	return sum
+	return min(sum, 1)
 }
 
 // A model counts the bytes of weighted characters.
@@ -96,5 +97,3 @@ func (m *model) spread(lo, hi, step rune, weight float64) {
 		m.add(r, weight/float64((hi-lo)/step+1))
 	}
 }
-
-func (m *model) share(b int) float64 { return m.counts[b] / max(m.total, 0.1) }

@@ -45,13 +45,21 @@ func (s *Scanner) partsMark(at int) bool {
 	if at == len(text) || at == 0 {
 		return false
 	}
-	if s.m.enc == charset.UTF8 {
-		// No mark begins with these bytes, which are nearly all there are.
-		if b := text[at]; b < 0xCC || 0xE4 <= b && b <= 0xE9 || b == 0xE3 && at+1 < len(text) && text[at+1] == 0x81 {
-			return false
-		}
+	if s.m.enc == charset.UTF8 && surelyNoMark(text, at) {
+		return false
 	}
 	return pattern.IsMark(s.m.enc.Decode(text[at:], 0).Rune) && pattern.TakesMarks(s.before(at))
+}
+
+// surelyNoMark tells from the first bytes of a UTF-8 code that it is no mark,
+// for nearly all the characters of Japanese and European texts.
+func surelyNoMark(text []byte, at int) bool {
+	b := text[at]
+	if b == 0xE3 && at+2 < len(text) {
+		low := uint(text[at+1]&0x3F)<<6 | uint(text[at+2]&0x3F)
+		return low-0x2A > 5 && low-0x99 > 1 // not U+302A-302F, U+3099 or U+309A
+	}
+	return b < 0xCC || 0xE4 <= b && b <= 0xE9
 }
 
 // before returns the character that ends at the given boundary, in an encoding

@@ -23,8 +23,9 @@ func (k key) plus(more []byte) key {
 // such length, tells whether a whole key may be there.
 type hasher struct {
 	prefixMask uint64
-	shift      uint   // turns a hash into an index of lengths
-	lengths    []byte // sets of indexes into masks
+	shift      uint   // turns a hash into an index of prefixes
+	prefixes   []byte // a bit for each hash of a prefix
+	lengths    []byte // for each eight of those bits, a set of indexes into masks
 	masks      [8][2]uint64
 	wholeShift uint
 	whole      []uint64 // a bit for each hash of a whole key
@@ -50,12 +51,14 @@ func newHasher(keys []key) *hasher {
 	h.prefixMask = h.masks[0][0]
 	// Sparse enough to reject most places, small enough to stay in the cache.
 	width := uint(bits.Len(uint(len(keys))))
-	prefixBits, wholeBits := min(max(width+3, 14), max(width+1, 17)), max(width+5, 15)
-	h.shift, h.lengths = 64-prefixBits, make([]byte, 1<<prefixBits)
+	prefixBits, wholeBits := min(max(width+8, 16), max(width+5, 18)), max(width+6, 15)
+	h.shift, h.prefixes, h.lengths = 64-prefixBits, make([]byte, 1<<prefixBits/8), make([]byte, 1<<prefixBits/8)
 	h.wholeShift, h.whole = 64-wholeBits, make([]uint64, 1<<wholeBits/64)
 	for i := range keys {
 		window, index := &keys[i].bytes, indexOf[keys[i].size]
-		h.lengths[h.prefixHash(window)] |= 1 << index
+		prefix := h.prefixHash(window)
+		h.prefixes[prefix/8] |= 1 << (prefix % 8)
+		h.lengths[prefix/8] |= 1 << index
 		bit := h.wholeHash(window, index)
 		h.whole[bit/64] |= 1 << (bit % 64)
 	}
@@ -77,30 +80,31 @@ func (h *hasher) wholeHash(window *[windowSize]byte, index int) uint64 {
 
 // passes returns 1 if a key may begin at text[at], and 0 if none does. Its
 // callers add that to a count, since a branch would be mispredicted.
-func passes(text, lengths unsafe.Pointer, at int, mask uint64, shift uint) int {
+func passes(text, prefixes unsafe.Pointer, at int, mask uint64, shift uint) int {
 	word := binary.LittleEndian.Uint64((*[8]byte)(unsafe.Add(text, at))[:])
-	return int(uint(*(*byte)(unsafe.Add(lengths, word&mask*multiplier>>(shift&63))))+255) >> 8
+	hash := word & mask * multiplier >> (shift & 63)
+	return int(uint32(*(*byte)(unsafe.Add(prefixes, hash/8))) >> (hash % 8) & 1)
 }
 
 // sift keeps the places at which a key's prefix may stand, and returns how
 // many. A whole window must fit in text at each.
 func (h *hasher) sift(places []int32, text []byte) int {
-	bytes, lengths, mask, shift := unsafe.Pointer(unsafe.SliceData(text)), unsafe.Pointer(&h.lengths[0]), h.prefixMask, h.shift
+	bytes, prefixes, mask, shift := unsafe.Pointer(unsafe.SliceData(text)), unsafe.Pointer(&h.prefixes[0]), h.prefixMask, h.shift
 	n := 0
 	for _, at := range places {
 		places[n] = at
-		n += passes(bytes, lengths, int(at), mask, shift)
+		n += passes(bytes, prefixes, int(at), mask, shift)
 	}
 	return n
 }
 
 // scan is sift for all the places from from up to to.
 func (h *hasher) scan(places []int32, text []byte, from, to int) int {
-	bytes, lengths, mask, shift := unsafe.Pointer(unsafe.SliceData(text)), unsafe.Pointer(&h.lengths[0]), h.prefixMask, h.shift
+	bytes, prefixes, mask, shift := unsafe.Pointer(unsafe.SliceData(text)), unsafe.Pointer(&h.prefixes[0]), h.prefixMask, h.shift
 	n := 0
 	for at := from; at < to; at++ {
 		places[n] = int32(at)
-		n += passes(bytes, lengths, at, mask, shift)
+		n += passes(bytes, prefixes, at, mask, shift)
 	}
 	return n
 }
@@ -111,7 +115,7 @@ func (h *hasher) confirm(places []int32, text []byte) int {
 	for _, at := range places {
 		window := (*[windowSize]byte)(text[at:])
 		var found uint64
-		for set := h.lengths[h.prefixHash(window)]; set != 0; set &= set - 1 {
+		for set := h.lengths[h.prefixHash(window)/8]; set != 0; set &= set - 1 {
 			bit := h.wholeHash(window, bits.TrailingZeros8(set))
 			found |= h.whole[bit/64] >> (bit % 64)
 		}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"sigma/charset"
+	"sigma/internal/pattern"
 )
 
 // fewPatterns is the number up to which each pattern's shape is traced whole.
@@ -19,7 +20,7 @@ type planner struct {
 
 // planFilter returns the prefilter for m, or nil if none is likely to pay.
 func planFilter(m *Machine) *filter {
-	p := planner{m: m, freq: frequenciesOf(m.enc), forms: make([]cellForms, len(m.cells))}
+	p := planner{m: m, freq: frequenciesOf(m.enc, mostlyJapanese(m.cells)), forms: make([]cellForms, len(m.cells))}
 	f := &filter{nearest: math.MaxInt}
 	var keys []key
 	var shapes []shape
@@ -32,6 +33,7 @@ func planFilter(m *Machine) *filter {
 		}
 		skip, nearest, farthest := p.chooseWindow(cells)
 		f.nearest, f.farthest = min(f.nearest, nearest), max(f.farthest, farthest)
+		f.letters = max(f.letters, p.letters(cells[:skip]))
 		listed := p.formsOf(cells[skip]).listed != nil
 		if hashable = hashable && listed; listed {
 			keys = p.appendKeys(keys, cells[skip:])
@@ -42,26 +44,43 @@ func planFilter(m *Machine) *filter {
 	}
 	f.nearest = min(f.nearest, f.farthest)
 
-	var buckets [bucketCount]shape
-	if few {
-		slices.SortFunc(shapes, compareShapes)
-	} else {
-		spreadKeys(&buckets, keys)
+	if hashable = hashable && len(keys) > 0; !few {
+		shapes = append(shapes, shapeOfKeys(keys))
 	}
-	for i := range shapes {
-		buckets[i*bucketCount/len(shapes)].add(&shapes[i])
-	}
-	// Hashing pays only behind a first stage that lets much through.
-	teddy, rate := newTeddy(&buckets, p.freq, costPerWalk+2*costPerStep)
-	if hashable && len(keys) > 0 && (len(shapes) > bucketCount || !few) && rate > 0.002 {
+	probes, rate := p.chooseProbes(shapes, few, costPerWalk+2*costPerStep)
+	// Hashing pays only behind probes that let much through.
+	if hashable && (len(shapes) > bucketCount || !few) && rate > 0.002 {
 		f.hash = newHasher(keys)
-		if teddy, rate = newTeddy(&buckets, p.freq, costPerCandidate); rate > 0.4 {
+		if probes, rate = p.chooseProbes(shapes, few, costPerCandidate); rate > 0.5 {
 			return f
 		}
 	}
-	teddy.vectors = hasVectors && m.opt.off&vectors == 0
-	f.teddy = teddy
+	probes.vectors = hasVectors && m.opt.off&vectors == 0
+	f.teddy = probes
 	return f
+}
+
+// chooseProbes returns the better of two first stages, and the share of places
+// that it is expected to pass. Buckets keep a few shapes apart; with many, they
+// are better spent on testing each offset's set of bytes exactly.
+func (p *planner) chooseProbes(shapes []shape, few bool, costPerPass float64) (*teddy, float64) {
+	var all shape
+	for i := range shapes {
+		all.add(&shapes[i])
+	}
+	probes, rate := newTeddy([]shape{all}, p.freq, costPerPass)
+	if !few || len(shapes) < 2 {
+		return probes, rate
+	}
+	slices.SortFunc(shapes, compareShapes)
+	buckets := make([]shape, min(len(shapes), bucketCount))
+	for i := range shapes {
+		buckets[i*len(buckets)/len(shapes)].add(&shapes[i])
+	}
+	if bucketed, bucketedRate := newTeddy(buckets, p.freq, costPerPass); bucketedRate < rate {
+		return bucketed, bucketedRate
+	}
+	return probes, rate
 }
 
 // chooseWindow returns how many of a pattern's cells to skip so that the rest
@@ -84,6 +103,27 @@ func (p *planner) chooseWindow(cells []int32) (skip, nearest, farthest int) {
 		least, most = least+forms.shortest, most+forms.longest
 	}
 	return skip, nearest, farthest
+}
+
+// letters returns the most characters, marks aside, that cells can stand for.
+func (p *planner) letters(cells []int32) (n int) {
+	for _, c := range cells {
+		most := 0
+		if p.m.cells[c].LineEnd {
+			most = 2
+		}
+		for _, spelling := range p.m.cells[c].Spellings {
+			letters := 0
+			for _, set := range spelling {
+				if len(set) != len(pattern.Marks()) || &set[0] != &pattern.Marks()[0] {
+					letters++
+				}
+			}
+			most = max(most, letters)
+		}
+		n += most
+	}
+	return n
 }
 
 // cellForms sums up the byte strings that spell a cell.

@@ -119,17 +119,17 @@ func TestVectorsAgreeWithPlainGo(t *testing.T) {
 	}
 	for seed := range 2000 {
 		r := naive.NewRandom(seed)
-		var shapes [bucketCount]shape
-		for b := range 1 + r.IntN(2)*r.IntN(bucketCount) {
+		shapes := make([]shape, 1+r.IntN(2)*r.IntN(bucketCount))
+		for b := range shapes {
 			for i := range shapes[b] {
 				for range 1 + seed%2*r.IntN(3) {
 					shapes[b][i].add(byte(r.IntN(3) * 0x55))
 				}
 			}
 		}
-		filter := &teddy{literal: shapes[1] == shape{}}
+		filter := &teddy{single: len(shapes) == 1, literal: len(shapes) == 1}
 		for range 2 + r.IntN(maxProbes-1) {
-			filter.addProbe(&shapes, r.IntN(windowSize))
+			filter.addProbe(shapes, r.IntN(windowSize))
 		}
 		text := make([]byte, 400)
 		for i := range text {

@@ -7,37 +7,74 @@ import (
 	"sigma/charset"
 )
 
-// halves is a set of bytes, as the vector routines can test it: all those
-// whose high half is in one set and whose low half is in another.
-type halves struct{ high, low uint16 }
+// A byteSet holds, for each high half of a byte, a bit for each low half.
+type byteSet [16]uint16
 
-var anyByte = halves{0xFFFF, 0xFFFF}
+func (s *byteSet) add(b byte) { s[b>>4] |= 1 << (b & 15) }
 
-func (h *halves) add(b byte) { h.high, h.low = h.high|1<<(b>>4), h.low|1<<(b&15) }
+func (s *byteSet) addAll(other *byteSet) {
+	for high, lows := range other {
+		s[high] |= lows
+	}
+}
 
-func (h halves) single() bool { return bits.OnesCount16(h.high) == 1 && bits.OnesCount16(h.low) == 1 }
+// product returns every byte whose halves each occur in the set. That is what
+// one bucket of a probe can test.
+func (s *byteSet) product() (p byteSet) {
+	var lows uint16
+	for _, l := range s {
+		lows |= l
+	}
+	for high, l := range s {
+		if l != 0 {
+			p[high] = lows
+		}
+	}
+	return p
+}
+
+// only returns the set's byte, if it has just one.
+func (s *byteSet) only() (b byte, ok bool) {
+	n := 0
+	for high, lows := range s {
+		if n += bits.OnesCount16(lows); lows != 0 {
+			b = byte(high<<4 | bits.TrailingZeros16(lows))
+		}
+	}
+	return b, n == 1
+}
 
 // A shape says which bytes can stand at each offset of a window.
-type shape [windowSize]halves
+type shape [windowSize]byteSet
 
 func (s *shape) add(other *shape) {
-	for i, h := range other {
-		s[i].high, s[i].low = s[i].high|h.high, s[i].low|h.low
+	for i := range other {
+		s[i].addAll(&other[i])
 	}
+}
+
+// shapeOfKeys returns the shape that all the keys have.
+func shapeOfKeys(keys []key) (s shape) {
+	shortest := windowSize
+	for i := range keys {
+		shortest = min(shortest, int(keys[i].size))
+		for at, b := range keys[i].bytes[:shortest] {
+			s[at].add(b)
+		}
+	}
+	return s.openFrom(shortest)
 }
 
 // compareShapes puts like shapes side by side, to share a bucket.
 func compareShapes(a, b shape) int {
-	return slices.CompareFunc(a[:], b[:], func(x, y halves) int {
-		return int(x.high)<<16 + int(x.low) - int(y.high)<<16 - int(y.low)
-	})
+	return slices.CompareFunc(a[:], b[:], func(x, y byteSet) int { return slices.Compare(x[:], y[:]) })
 }
 
 // rate estimates the share of places that pass a test of the three rarest offsets.
 func (s *shape) rate(freq *frequencies) float64 {
 	var rates [windowSize]float64
-	for i, h := range s {
-		rates[i] = freq.of(h)
+	for i := range s {
+		rates[i] = freq.of(&s[i])
 	}
 	slices.Sort(rates[:])
 	return rates[0] * rates[1] * rates[2]
@@ -80,9 +117,7 @@ func (p *planner) trace(cells []int32) shape {
 				}
 			}
 		}
-		if now = after; s[i] == anyByte {
-			return s.openFrom(i)
-		}
+		now = after
 	}
 	return s
 }
@@ -102,27 +137,9 @@ func (s *shape) addShiftCode(i int) {
 // openFrom allows any byte from offset i on.
 func (s *shape) openFrom(i int) shape {
 	for ; i < windowSize; i++ {
-		s[i] = anyByte
+		for high := range s[i] {
+			s[i][high] = 0xFFFF
+		}
 	}
 	return *s
-}
-
-// spreadKeys adds the keys to the buckets. Keys of one length go together, so
-// that a short one does not open the later offsets for all.
-func spreadKeys(buckets *[bucketCount]shape, keys []key) {
-	shortest := uint8(windowSize)
-	for i := range keys {
-		shortest = min(shortest, keys[i].size)
-	}
-	for i := range keys {
-		k := &keys[i]
-		n := int(k.bytes[min(1, shortest-1)] & 3)
-		if k.size > shortest {
-			n += bucketCount / 2
-		}
-		for at, b := range k.bytes[:k.size] {
-			buckets[n][at].add(b)
-		}
-		buckets[n].openFrom(int(k.size))
-	}
 }

@@ -3,7 +3,7 @@ package pmm
 import (
 	"bytes"
 	"math"
-	"math/bits"
+	"slices"
 )
 
 const (
@@ -17,34 +17,35 @@ const (
 // passes if some bucket is in all the sets found. The method is that of the
 // Teddy matcher, with the offsets chosen by rarity.
 //
-// The assembly routines know the layout of the first three fields.
+// With one shape, each probe spends its buckets on testing the bytes of its
+// offset exactly, and a place passes if no probe comes out empty.
 type teddy struct {
 	tables  [maxProbes]struct{ low, high [16]byte }
 	offsets [maxProbes]int64
 	bytes   [maxProbes]byte // what to compare, if literal
 	probes  int
-	literal bool // each probe allows one byte only
+	single  bool // there is one shape
+	literal bool // and each probe allows one byte only
 	vectors bool
 	buckets [maxProbes][256]byte // the tables multiplied out, for plain Go
 }
 
-// newTeddy returns the cheapest filter for the shapes, given the cost of each
-// place that passes, and the share of places that are expected to.
-func newTeddy(shapes *[bucketCount]shape, freq *frequencies, costPerPass float64) (*teddy, float64) {
-	const costPerProbe = 0.06
+// newTeddy returns the cheapest filter for up to eight shapes, given the cost of
+// each place that passes, and the share of places that are expected to.
+func newTeddy(shapes []shape, freq *frequencies, costPerPass float64) (*teddy, float64) {
+	const costPerProbe = 0.1
+	t := &teddy{single: len(shapes) == 1, literal: len(shapes) == 1}
 	var rates [bucketCount][windowSize]float64
 	var passing [bucketCount]float64
-	used := 0
 	for b := range shapes {
-		if shapes[b] != (shape{}) {
-			passing[b] = 1
-			used++
-		}
-		for i, h := range shapes[b] {
-			rates[b][i] = freq.of(h)
+		passing[b] = 1
+		for i, set := range &shapes[b] {
+			if !t.single {
+				set = set.product()
+			}
+			rates[b][i] = freq.of(&set)
 		}
 	}
-	t := &teddy{literal: used == 1}
 	rate := math.Inf(1)
 	for t.probes < maxProbes {
 		best, bestRate := 0, math.Inf(1)
@@ -71,23 +72,36 @@ func newTeddy(shapes *[bucketCount]shape, freq *frequencies, costPerPass float64
 	return t, rate
 }
 
-func (t *teddy) addProbe(shapes *[bucketCount]shape, offset int) {
+func (t *teddy) addProbe(shapes []shape, offset int) {
 	k := t.probes
 	t.probes++
 	t.offsets[k] = int64(offset)
-	for b := range shapes {
-		h := shapes[b][offset]
-		for half := range 16 {
-			t.tables[k].low[half] |= byte(h.low>>half&1) << b
-			t.tables[k].high[half] |= byte(h.high>>half&1) << b
-		}
-		if h != (halves{}) {
-			t.literal = t.literal && h.single()
-			t.bytes[k] = byte(bits.TrailingZeros16(h.high)<<4 | bits.TrailingZeros16(h.low))
+	table := &t.tables[k]
+	var rows []uint16 // with one shape, high halves with equal low ones share a bucket
+	for bucket := range shapes {
+		for high, lows := range shapes[bucket][offset] {
+			if lows == 0 {
+				continue
+			}
+			if t.single {
+				if !slices.Contains(rows, lows) {
+					rows = append(rows, lows)
+				}
+				bucket = slices.Index(rows, lows) % bucketCount
+			}
+			table.high[high] |= 1 << bucket
+			for low := range table.low {
+				table.low[low] |= byte(lows>>low&1) << bucket
+			}
 		}
 	}
+	var only bool
+	t.bytes[k], only = shapes[0][offset].only()
+	t.literal = t.literal && only
 	for b := range 256 {
-		t.buckets[k][b] = t.tables[k].low[b&15] & t.tables[k].high[b>>4]
+		if t.buckets[k][b] = table.low[b&15] & table.high[b>>4]; t.single {
+			t.buckets[k][b] = min(t.buckets[k][b], 1)
+		}
 	}
 	// Routines that always make more probes repeat the last.
 	for i := k + 1; i < maxProbes; i++ {

@@ -10,17 +10,14 @@ var hasVectors = cpu.X86.HasAVX2 && cpu.X86.HasBMI1 && cpu.X86.HasPOPCNT
 // stride of places beyond those that it counts.
 func (t *teddy) findVectors(places []int32, text []byte, from, to int) int {
 	_, _ = places[to-from+stride-1], text[to+windowSize-1]
+	routine := [...]func(*teddy, *int32, *byte, int, int) int{teddy2, teddy3, teddy4}
 	switch {
-	case t.literal && t.probes == 2:
-		return equal2(t, &places[0], &text[0], from, to)
 	case t.literal:
-		return equal4(t, &places[0], &text[0], from, to)
-	case t.probes == 2:
-		return teddy2(t, &places[0], &text[0], from, to)
-	case t.probes == 3:
-		return teddy3(t, &places[0], &text[0], from, to)
+		routine[0], routine[1], routine[2] = equal2, equal4, equal4
+	case t.single:
+		routine[0], routine[1], routine[2] = sets2, sets3, sets4
 	}
-	return teddy4(t, &places[0], &text[0], from, to)
+	return routine[t.probes-2](t, &places[0], &text[0], from, to)
 }
 
 //go:noescape
@@ -37,3 +34,12 @@ func teddy3(t *teddy, places *int32, text *byte, from, to int) int
 
 //go:noescape
 func teddy4(t *teddy, places *int32, text *byte, from, to int) int
+
+//go:noescape
+func sets2(t *teddy, places *int32, text *byte, from, to int) int
+
+//go:noescape
+func sets3(t *teddy, places *int32, text *byte, from, to int) int
+
+//go:noescape
+func sets4(t *teddy, places *int32, text *byte, from, to int) int

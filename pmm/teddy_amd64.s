@@ -59,11 +59,13 @@
 	LOOK((R8)(SI*1), Y0, Y1, Y10) \
 	LOOK(32(R8)(SI*1), Y0, Y1, Y11)
 
-#define PROBE(base, low, high) \
+// PROBE joins by VPAND where the same bucket must pass every probe, and by
+// VPMINUB where any bucket will do.
+#define PROBE(base, low, high, JOIN) \
 	LOOK((base)(SI*1), low, high, Y12) \
-	VPAND Y12, Y10, Y10 \
+	JOIN Y12, Y10, Y10 \
 	LOOK(32(base)(SI*1), low, high, Y12) \
-	VPAND Y12, Y11, Y11
+	JOIN Y12, Y11, Y11
 
 #define FIRST_COMPARE \
 	VPCMPEQB (R8)(SI*1), Y0, Y10 \
@@ -151,7 +153,7 @@ TEXT ·teddy2(SB), NOSPLIT, $0-48
 	LOAD_TABLES
 loop:
 	FIRST_PROBE
-	PROBE(R9, Y2, Y3)
+	PROBE(R9, Y2, Y3, VPAND)
 	NONZERO_MASK
 	FINISH
 	MOVQ DI, ret+40(FP)
@@ -163,8 +165,8 @@ TEXT ·teddy3(SB), NOSPLIT, $0-48
 	LOAD_TABLES
 loop:
 	FIRST_PROBE
-	PROBE(R9, Y2, Y3)
-	PROBE(R10, Y4, Y5)
+	PROBE(R9, Y2, Y3, VPAND)
+	PROBE(R10, Y4, Y5, VPAND)
 	NONZERO_MASK
 	FINISH
 	MOVQ DI, ret+40(FP)
@@ -176,9 +178,48 @@ TEXT ·teddy4(SB), NOSPLIT, $0-48
 	LOAD_TABLES
 loop:
 	FIRST_PROBE
-	PROBE(R9, Y2, Y3)
-	PROBE(R10, Y4, Y5)
-	PROBE(R11, Y6, Y7)
+	PROBE(R9, Y2, Y3, VPAND)
+	PROBE(R10, Y4, Y5, VPAND)
+	PROBE(R11, Y6, Y7, VPAND)
+	NONZERO_MASK
+	FINISH
+	MOVQ DI, ret+40(FP)
+	RET
+
+// func sets2(t *teddy, places *int32, text *byte, from, to int) int
+TEXT ·sets2(SB), NOSPLIT, $0-48
+	BEGIN
+	LOAD_TABLES
+loop:
+	FIRST_PROBE
+	PROBE(R9, Y2, Y3, VPMINUB)
+	NONZERO_MASK
+	FINISH
+	MOVQ DI, ret+40(FP)
+	RET
+
+// func sets3(t *teddy, places *int32, text *byte, from, to int) int
+TEXT ·sets3(SB), NOSPLIT, $0-48
+	BEGIN
+	LOAD_TABLES
+loop:
+	FIRST_PROBE
+	PROBE(R9, Y2, Y3, VPMINUB)
+	PROBE(R10, Y4, Y5, VPMINUB)
+	NONZERO_MASK
+	FINISH
+	MOVQ DI, ret+40(FP)
+	RET
+
+// func sets4(t *teddy, places *int32, text *byte, from, to int) int
+TEXT ·sets4(SB), NOSPLIT, $0-48
+	BEGIN
+	LOAD_TABLES
+loop:
+	FIRST_PROBE
+	PROBE(R9, Y2, Y3, VPMINUB)
+	PROBE(R10, Y4, Y5, VPMINUB)
+	PROBE(R11, Y6, Y7, VPMINUB)
 	NONZERO_MASK
 	FINISH
 	MOVQ DI, ret+40(FP)

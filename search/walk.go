@@ -113,7 +113,11 @@ func (w *walk) lines(s *pmm.Scanner, end int, firstIsEnough bool) {
 					}
 				}
 			}
-			w.count(m, w.chunk.Offset, enc)
+			if firstIsEnough {
+				w.hit = true
+			} else {
+				w.count(m, w.chunk.Offset, enc)
+			}
 		}
 	}
 	if stop >= 0 {

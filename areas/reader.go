@@ -60,6 +60,12 @@ func (f File) Open(ctx context.Context) (*Reader, error) {
 // -1 for a stream, which has only Read.
 func (r *Reader) Size() int64 { return r.size }
 
+// Descriptor returns the operating system's descriptor of a regular external
+// file, so that it can be mapped. It is valid until Close.
+func (r *Reader) Descriptor() (fd uintptr, ok bool) {
+	return r.handle.Descriptor(), r.file.kind == External && r.stream == nil
+}
+
 // Read implements io.Reader.
 func (r *Reader) Read(p []byte) (int, error) {
 	if r.stream == nil {

@@ -4,9 +4,9 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"unicode/utf8"
 
 	"sigma/charset"
+	"sigma/internal/utf8check"
 )
 
 // A textWriter writes pieces of text, each from any encoding, in one encoding.
@@ -129,7 +129,7 @@ func (t *textWriter) writeChunk(text []byte, e excerpt) (after charset.Shift, in
 	if len(text) == 0 {
 		return e.shift, -1, nil
 	}
-	if e.encoding == charset.UTF8 && utf8.Valid(text) {
+	if e.encoding == charset.UTF8 && utf8check.Valid(text) {
 		_, err = t.w.Write(text)
 		return 0, -1, err
 	}

@@ -12,6 +12,9 @@ const (
 	costPerMatch     = 60 // of a match in the interleaved walk
 )
 
+// cachedCells is the length of patterns whose table stays in a core's cache.
+const cachedCells = 3000
+
 // scanAnchored finds the matches that begin from from up to to, by walking the
 // machine only from the places that the prefilter leaves.
 func (s *Scanner) scanAnchored(from, to int) outcome {
@@ -22,12 +25,12 @@ func (s *Scanner) scanAnchored(from, to int) outcome {
 	candidates, sifted := f.find(&s.candidates, text, from+f.nearest, min(to+f.farthest, len(text)))
 	mayGiveUp := !s.m.explodes.Load() && s.m.opt.off&givingUp == 0
 	cost, budget := sifted*costPerCandidate, (to-from+256)*costPerByte
+	if len(s.m.spelled) > cachedCells {
+		budget *= 4 // the interleaved walk would miss the cache too
+	}
 	start := from
-	utf8, warm := s.m.enc == charset.UTF8, f.farthest == 0 && len(s.words) > cachedWords
-	for i, c := range candidates {
-		if warm && i%warmGroup == 0 {
-			s.warm(candidates[i:min(i+warmGroup, len(candidates))])
-		}
+	utf8, byKeys := s.m.enc == charset.UTF8, f.hash != nil && f.farthest == 0
+	for _, c := range candidates {
 		if int(c) > start {
 			start = max(start, f.earliest(text, int(c), utf8))
 		}
@@ -36,7 +39,10 @@ func (s *Scanner) scanAnchored(from, to int) outcome {
 				continue
 			}
 			found := len(s.matches)
-			steps := s.walkFrom(start)
+			steps := 0
+			if !byKeys || !s.lookUp(start) {
+				steps = s.walkFrom(start)
+			}
 			if steps < 0 || len(s.matches) > maxBatch && s.block > 1 {
 				return tooLarge
 			}
@@ -61,30 +67,23 @@ func (s *Scanner) scanAnchored(from, to int) outcome {
 	return finished
 }
 
-const (
-	cachedWords = 128 << 10 // the size of a table that stays in a core's cache
-	warmGroup   = 16
-)
-
-// warm walks a few bytes from several places side by side, only so that the
-// rows are in the cache when each is walked in earnest: the processor can wait
-// for many misses at once, but a single walk has only one at a time.
-func (s *Scanner) warm(places []int32) {
-	const depth = 8
-	text, words := s.w.Text, s.words
-	if int(places[len(places)-1])+depth > len(text) {
-		return
-	}
-	var states [warmGroup]uint32
-	for i := range states {
-		states[i] = anchorState(s.shift)
-	}
-	for step := range depth {
-		for i, at := range places {
-			// The dead state leads to row 0, which leads nowhere else.
-			states[i] = next(words, states[i]&rowMask+plain, text[int(at)+step])
+// lookUp appends the matches that begin at start, if the keys can tell them.
+func (s *Scanner) lookUp(start int) bool {
+	n := len(s.matches)
+	found, ok := s.m.filter.hash.lookUp(s.matches, s.w.Text, start)
+	if len(found) > n && s.m.enc != charset.UTF8 {
+		if s.sync(start); s.synced != start {
+			return true
 		}
 	}
+	g := &s.m.guards
+	s.matches = found[:n]
+	for _, m := range found[n:] {
+		if !(g.marks && s.partsMark(m.End)) && (g.of[m.Pattern] == 0 || s.allowed(g.of[m.Pattern], start, m.End)) {
+			s.matches = append(s.matches, m)
+		}
+	}
+	return ok
 }
 
 // walkFrom appends the matches that begin at start. It returns how many bytes

@@ -9,7 +9,8 @@ type filter struct {
 	letters           int // and at most so many characters, not counting marks
 
 	teddy *teddy  // the first stage; nil lets every place through
-	hash  *hasher // the second
+	hash  *hasher // the keys of the windows, if they can be listed
+	sieve bool    // they are the second stage
 }
 
 // windowSize is the most bytes that a stage looks at.
@@ -48,16 +49,16 @@ func (f *filter) find(scratch *[]int32, text []byte, from, to int) (places []int
 	switch {
 	case f.teddy != nil:
 		n = f.teddy.find(places, text, from, tested)
-		if f.hash != nil {
+		if f.sieve {
 			sifted, n = n, f.hash.sift(places[:n], text)
 		}
-	case f.hash != nil:
+	case f.sieve:
 		n = f.hash.scan(places, text, from, tested)
 		sifted = (to - from) / 4
 	default:
 		tested = from
 	}
-	if f.hash != nil {
+	if f.sieve {
 		n = f.hash.confirm(places[:n], text)
 	}
 	for at := tested; at < to; at++ {

@@ -3,8 +3,6 @@ package pmm
 import (
 	"cmp"
 	"slices"
-	"sync/atomic"
-	"unsafe"
 
 	"sigma/charset"
 )
@@ -86,30 +84,39 @@ func (s *Scanner) step(l *lane) bool {
 
 // walkTogether moves all lanes over at most n bytes each, and returns how
 // many. It stops before a byte that leads any of them to a state that is not
-// plain. There are no bounds checks: every word of a table is an offset in it.
+// plain.
 func (s *Scanner) walkTogether(n int) int {
-	l := &s.lanes
-	words := unsafe.Pointer(unsafe.SliceData(s.words))
-	t0, t1, t2, t3 := s.w.Text[l[0].at:][:n], s.w.Text[l[1].at:][:n], s.w.Text[l[2].at:][:n], s.w.Text[l[3].at:][:n]
-	s0, s1, s2, s3 := l[0].state, l[1].state, l[2].state, l[3].state
+	var texts [laneCount][]byte
+	var states [laneCount]uint32
+	for i := range s.lanes {
+		texts[i], states[i] = s.w.Text[s.lanes[i].at:][:n], s.lanes[i].state
+	}
+	if s.m.opt.off&vectors == 0 {
+		n = walkFour(s.words, &texts, &states)
+	} else {
+		n = walkFourPlain(s.words, &texts, &states)
+	}
+	for i := range s.lanes {
+		s.lanes[i].at, s.lanes[i].state = s.lanes[i].at+n, states[i]
+	}
+	return n
+}
+
+// walkFourPlain is the twin of walkFour in plain Go. The texts are equally long.
+func walkFourPlain(words []uint32, texts *[laneCount][]byte, states *[laneCount]uint32) int {
+	n := len(texts[0])
+	t0, t1, t2, t3 := texts[0], texts[1][:n], texts[2][:n], texts[3][:n]
+	s0, s1, s2, s3 := states[0], states[1], states[2], states[3]
 	i := 0
 	for ; i < n; i++ {
-		n0, n1, n2, n3 := uncheckedNext(words, s0, t0[i]), uncheckedNext(words, s1, t1[i]), uncheckedNext(words, s2, t2[i]), uncheckedNext(words, s3, t3[i])
+		n0, n1, n2, n3 := next(words, s0, t0[i]), next(words, s1, t1[i]), next(words, s2, t2[i]), next(words, s3, t3[i])
 		if n0&n1&n2&n3&plain == 0 {
 			break
 		}
 		s0, s1, s2, s3 = n0, n1, n2, n3
 	}
-	l[0].state, l[1].state, l[2].state, l[3].state = s0, s1, s2, s3
-	for k := range l {
-		l[k].at += i
-	}
+	*states = [laneCount]uint32{s0, s1, s2, s3}
 	return i
-}
-
-func uncheckedNext(words unsafe.Pointer, state uint32, b byte) uint32 {
-	row := atomic.LoadUint32((*uint32)(unsafe.Add(words, 4*uintptr(state-plain+uint32(b>>4)))))
-	return *(*uint32)(unsafe.Add(words, 4*uintptr(row+uint32(b&15))))
 }
 
 func compareMatches(a, b Match) int {

@@ -36,7 +36,7 @@ func planFilter(m *Machine) *filter {
 		f.letters = max(f.letters, p.letters(cells[:skip]))
 		listed := p.formsOf(cells[skip]).listed != nil
 		if hashable = hashable && listed; listed {
-			keys = p.appendKeys(keys, cells[skip:])
+			keys = p.appendKeys(keys, cells[skip:], n)
 		}
 		if few || !listed {
 			shapes = append(shapes, p.trace(cells[skip:]))
@@ -47,13 +47,17 @@ func planFilter(m *Machine) *filter {
 	if hashable = hashable && len(keys) > 0; !few {
 		shapes = append(shapes, shapeOfKeys(keys))
 	}
-	probes, rate := p.chooseProbes(shapes, few, costPerWalk+2*costPerStep)
-	// Hashing pays only behind probes that let much through.
-	if hashable && (len(shapes) > bucketCount || !few) && rate > 0.002 {
+	costPerPass := float64(costPerWalk + 2*costPerStep)
+	if hashable {
 		f.hash = newHasher(keys)
-		if probes, rate = p.chooseProbes(shapes, few, costPerCandidate); rate > 0.5 {
-			return f
-		}
+	}
+	// Sieving pays only behind probes that let much through.
+	if f.sieve = hashable && (len(shapes) > bucketCount || !few); f.sieve {
+		costPerPass = costPerCandidate
+	}
+	probes, rate := p.chooseProbes(shapes, few, costPerPass)
+	if f.sieve && rate > 0.5 {
+		return f
 	}
 	probes.vectors = hasVectors && m.opt.off&vectors == 0
 	f.teddy = probes
@@ -77,7 +81,7 @@ func (p *planner) chooseProbes(shapes []shape, few bool, costPerPass float64) (*
 	for i := range shapes {
 		buckets[i*len(buckets)/len(shapes)].add(&shapes[i])
 	}
-	if bucketed, bucketedRate := newTeddy(buckets, p.freq, costPerPass); bucketedRate < rate {
+	if bucketed, bucketedRate := newTeddy(buckets, p.freq, costPerPass); bucketedRate < rate || len(shapes) <= 2*bucketCount {
 		return bucketed, bucketedRate
 	}
 	return probes, rate
@@ -194,8 +198,9 @@ func (p *planner) list(f *cellForms, node codeNode, prefix key) {
 }
 
 // appendKeys appends strings such that every match of cells begins with one.
-func (p *planner) appendKeys(keys []key, cells []int32) []key {
-	first := len(keys)
+// They are the rest of the given pattern from its window on.
+func (p *planner) appendKeys(keys []key, cells []int32, pattern int32) []key {
+	first, spelled := len(keys), 1
 	keys = append(keys, p.formsOf(cells[0]).listed...)
 	for i, cell := range cells[1:] {
 		more := p.formsOf(cell).listed
@@ -215,6 +220,16 @@ func (p *planner) appendKeys(keys []key, cells []int32) []key {
 			for _, other := range more[1:] {
 				keys = append(keys, prefix.plus(other.bytes[:other.size]))
 			}
+		}
+		spelled++
+	}
+	// Keys know nothing of shifts, nor that a CRLF is not two line ends.
+	if spelled < len(cells) || p.m.enc == charset.ISO2022JP || slices.ContainsFunc(cells, func(c int32) bool { return p.m.cells[c].LineEnd }) {
+		return keys
+	}
+	for k := first; k < len(keys); k++ {
+		if keys[k].size < windowSize { // else it may have been cut
+			keys[k].whole = pattern + 1
 		}
 	}
 	return keys

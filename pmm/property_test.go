@@ -13,7 +13,7 @@ import (
 
 // configurations switch the accelerators off in turn, down to the plain machine.
 var configurations = []accelerator{
-	0, givingUp, vectors | givingUp, hashing | givingUp, prefilter, prefilter | interleaving,
+	0, givingUp, vectors | givingUp, hashing | givingUp, prefilter, prefilter | vectors, prefilter | interleaving,
 }
 
 func mustCompile(t testing.TB, opt Options, texts ...string) (*Machine, []Pattern) {

@@ -4,6 +4,7 @@ import (
 	"sync/atomic"
 
 	"sigma/charset"
+	"sigma/internal/hugepage"
 )
 
 // The table is one array of words, in rows of 16. A state's row is indexed by
@@ -112,7 +113,10 @@ func (t *table) full() bool { return int(t.used)+8*t.trie.size > t.m.maxWords }
 
 func (t *table) newRow(th thread) uint32 {
 	if int(t.used) == len(t.words) {
-		t.words = append(make([]uint32, 0, 2*len(t.words)), t.words...)[:2*len(t.words)]
+		larger := make([]uint32, 2*len(t.words))
+		hugepage.Advise(larger)
+		copy(larger, t.words)
+		t.words = larger
 	}
 	t.threads = append(t.threads, th)
 	t.used += rowSize

@@ -98,7 +98,8 @@
 
 // FINISH writes the places of the bits in AX and goes round again. It writes
 // them six at a time, whether there are so many or not, because a branch for
-// each would be mispredicted.
+// each would be mispredicted. The prefetch is for mapped files, which come
+// straight from memory; it cannot fault.
 #define FINISH \
 	JZ skip \
 	MOVQ DI, CX \
@@ -114,6 +115,7 @@ more: \
 	LEAQ 24(CX), CX \
 	JNZ more \
 skip: \
+	PREFETCHT0 4096(R8)(SI*1) \
 	ADDQ $64, SI \
 	CMPQ SI, DX \
 	JLT loop \

@@ -22,6 +22,8 @@ type counter struct {
 	// bare counts the items with no hit that the judge has not been told of.
 	// In most searches it never needs to know.
 	bare int
+
+	_ [64]byte // keeps the next worker's counter out of the cache line
 }
 
 // progress is how far a keyword with gaps has got in an item.
@@ -33,7 +35,7 @@ type progress struct {
 
 func (q *Query) newCounter(tally bool) *counter {
 	c := &counter{q: q, places: make([]int32, q.keywords), gaps: make([]progress, q.gapped), item: 1}
-	c.result.Questions = make([]int64, q.Questions())
+	c.result.Questions = make([]int64, q.Questions(), q.Questions()+16) // a cache line of its own
 	if tally {
 		c.result.Tally = make([]int64, q.keywords)
 	}

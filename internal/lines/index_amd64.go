@@ -2,8 +2,13 @@
 
 package lines
 
+import "golang.org/x/sys/cpu"
+
 func index(text []byte) int {
-	whole := len(text) &^ 31
+	if !cpu.X86.HasAVX2 {
+		return indexPlain(text)
+	}
+	whole := len(text) &^ 63
 	if i := indexVectors(text[:whole]); i >= 0 {
 		return i
 	}
@@ -13,8 +18,7 @@ func index(text []byte) int {
 	return -1
 }
 
-// indexVectors is index for a multiple of 32 bytes. It needs only SSE2, which
-// every amd64 processor has.
+// indexVectors is index for a multiple of 64 bytes.
 //
 //go:noescape
 func indexVectors(text []byte) int

@@ -50,11 +50,12 @@ var errAbandoned = errors.New("abandoned")
 
 // A file is the state that the chunks of one text share.
 type file struct {
-	text   *Text
-	open   sync.Once
-	reader Reader
-	stream *stream
-	err    error // from opening
+	text    *Text
+	open    sync.Once
+	reader  Reader
+	mapping *mapping // nil unless the text is a large file
+	stream  *stream
+	err     error // from opening
 
 	// These are guarded by the run's lock.
 	sync     *monitor
@@ -130,11 +131,15 @@ func (c *Chunk) ReaderAt() io.ReaderAt {
 // read fills the chunk's buffer from a text that has a size.
 func (c *Chunk) read(size, ahead int) error {
 	f := c.file
-	if f.open.Do(func() { f.reader, f.err = f.text.Open() }); f.err != nil {
+	if f.open.Do(f.openSized); f.err != nil {
 		return f.err
 	}
 	c.Offset = max(c.cut-behind, 0)
-	c.Bytes = c.room(int(min(c.cut+int64(size+ahead), f.text.Size) - c.Offset))
+	end := min(c.cut+int64(size+ahead), f.text.Size)
+	if c.Bytes = f.mapping.bytes(c.Offset, end); c.Bytes != nil {
+		return nil
+	}
+	c.Bytes = c.room(int(end - c.Offset))
 	n, err := f.reader.ReadAt(c.Bytes, c.Offset)
 	switch {
 	case n == len(c.Bytes):
@@ -143,6 +148,14 @@ func (c *Chunk) read(size, ahead int) error {
 		return ErrShrunk
 	}
 	return err
+}
+
+func (f *file) openSized() {
+	if f.reader, f.err = f.text.Open(); f.err != nil {
+		f.reader = nil
+		return
+	}
+	f.mapping = newMapping(f.reader, f.text.Size)
 }
 
 func (c *Chunk) room(n int) []byte {
@@ -215,6 +228,7 @@ func (c *Chunk) decide(p *place) (err error) {
 }
 
 func (f *file) close() {
+	f.mapping.close()
 	if f.reader != nil {
 		f.reader.Close()
 	}

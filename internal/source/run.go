@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"runtime"
+	"runtime/debug"
 	"sync"
 )
 
@@ -89,7 +90,7 @@ func Run[R any](ctx context.Context, texts []Text, job Job[R]) error {
 		r.idle.Signal()
 	})()
 	for range workers {
-		go r.work(job.NewWorker())
+		go r.work()
 	}
 
 	r.Lock()
@@ -107,7 +108,12 @@ func Run[R any](ctx context.Context, texts []Text, job Job[R]) error {
 	return r.stopped
 }
 
-func (r *run[R]) work(do func(*Chunk, *R) error) {
+func (r *run[R]) work() {
+	// Made on its own goroutine, a worker's memory lies apart from the others'.
+	r.Lock()
+	do := r.job.NewWorker()
+	r.Unlock()
+	debug.SetPanicOnFault(true) // for a mapped file that is cut short
 	var free []*slot[R]
 	for {
 		s := r.take(&free)
@@ -115,7 +121,7 @@ func (r *run[R]) work(do func(*Chunk, *R) error) {
 			break
 		}
 		c := &s.chunk
-		s.workErr = guarded(func() error {
+		s.workErr = c.guarded(func() error {
 			if s.readErr == nil && c.file.stream == nil {
 				s.readErr = c.read(r.size, r.ahead)
 			}
@@ -137,10 +143,14 @@ func (r *run[R]) work(do func(*Chunk, *R) error) {
 
 // guarded turns a panic into an error, which the caller of Run could not do
 // for another goroutine.
-func guarded(f func() error) (err error) {
+func (c *Chunk) guarded(f func() error) (err error) {
 	defer func() {
-		if p := recover(); p != nil {
-			err = fmt.Errorf("internal error: %v", p)
+		switch p := recover().(type) {
+		case nil:
+		case interface{ Addr() uintptr }:
+			err = fmt.Errorf("%s: %w", c.file.text.Name, ErrShrunk)
+		default:
+			err = fmt.Errorf("%s: internal error: %v", c.file.text.Name, p)
 		}
 	}()
 	return f()
@@ -210,7 +220,7 @@ func (r *run[R]) finish(s *slot[R]) {
 	for len(r.queue) > 0 && r.queue[0].done && r.stopped == nil {
 		s := r.queue[0]
 		r.Unlock()
-		err := guarded(func() error { return r.merge(s) })
+		err := s.chunk.guarded(func() error { return r.merge(s) })
 		r.Lock()
 		if err != nil {
 			r.stop(err)
@@ -239,6 +249,7 @@ func (r *run[R]) merge(s *slot[R]) error {
 	case s.workErr != nil:
 		return s.workErr
 	}
+	defer f.mapping.forget(s.chunk.Offset)
 	return r.job.Merge(&s.chunk, &s.result)
 }
 

@@ -48,6 +48,9 @@ func (h Handle) ReadAt(p []byte, off int64) (int, error) {
 	return done, nil
 }
 
+// Descriptor is valid until Close.
+func (h Handle) Descriptor() uintptr { return uintptr(h.fd) }
+
 // Close must be called once only.
 func (h Handle) Close() error { return unix.Close(h.fd) }
 

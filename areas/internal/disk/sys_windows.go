@@ -11,6 +11,9 @@ import (
 // A Handle is a regular file open for reading.
 type Handle struct{ file *os.File }
 
+// Descriptor is valid until Close.
+func (h Handle) Descriptor() uintptr { return h.file.Fd() }
+
 // Open opens a regular file.
 func Open(path string) (Handle, error) {
 	f, err := os.Open(path)

@@ -10,3 +10,5 @@ require (
 	golang.org/x/term v0.48.0
 	golang.org/x/text v0.44.0
 )
+
+require golang.org/x/crypto v0.60.0 // indirect

@@ -2,6 +2,7 @@ package commands
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 )
 
@@ -32,16 +33,9 @@ type preparer interface {
 
 // commandTable returns every command, in alphabetical order.
 func commandTable() []command {
-	return []command{
-		copyCommand(),
-		directoryCommand(),
-		endCommand(),
-		helpCommand(),
-		listCommand(),
-		refileCommand(),
-		runCommand(),
-		searchCommand(),
-	}
+	table := slices.Concat(fileCommands(), areaCommands(), textCommands(), shellCommands())
+	slices.SortFunc(table, func(a, b command) int { return strings.Compare(a.name, b.name) })
+	return table
 }
 
 // isCalled reports whether name, already folded, is the command's name or an

@@ -1,0 +1,6 @@
+package commands
+
+// areaCommands are those that look after an area as a whole.
+func areaCommands() []command {
+	return []command{}
+}

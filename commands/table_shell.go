@@ -1,0 +1,10 @@
+package commands
+
+// shellCommands are those that concern the dialogue itself.
+func shellCommands() []command {
+	return []command{
+		endCommand(),
+		helpCommand(),
+		runCommand(),
+	}
+}

@@ -1,0 +1,9 @@
+package commands
+
+// textCommands are those that run an engine over texts.
+func textCommands() []command {
+	return []command{
+		refileCommand(),
+		searchCommand(),
+	}
+}

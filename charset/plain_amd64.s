@@ -26,6 +26,7 @@ TEXT ·plainByVectors(SB), NOSPLIT, $0-32
 loop:
 	CMPQ     AX, CX
 	JAE      done
+	PREFETCHT0 4096(SI)(AX*1) // a mapped file comes straight from memory
 	PCMPEQB  X0, X0
 	PLAIN(0)
 	PLAIN(16)

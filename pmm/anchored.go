@@ -31,9 +31,10 @@ func (s *Scanner) scanAnchored(from, to int) outcome {
 	start := from
 	utf8, byKeys := s.m.enc == charset.UTF8, f.hash != nil && f.farthest == 0
 	for _, c := range candidates {
-		if int(c) > start {
-			start = max(start, f.earliest(text, int(c), utf8))
+		if int(c) < start {
+			continue
 		}
+		start = max(start, f.earliest(text, int(c), utf8))
 		for last := min(int(c)-f.nearest, to-1); start <= last; start++ {
 			if utf8 && text[start]&0xC0 == 0x80 {
 				continue

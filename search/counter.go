@@ -23,14 +23,18 @@ type counter struct {
 	// In most searches it never needs to know.
 	bare int
 
+	locating    bool // occurrences are kept
+	occurrences []Occurrence
+
 	_ [64]byte // keeps the next worker's counter out of the cache line
 }
 
 // progress is how far a keyword with gaps has got in an item.
 type progress struct {
-	item int64
-	next int32 // the piece that is awaited
-	free int64 // the offset at which the piece before it ends
+	item  int64
+	next  int32 // the piece that is awaited
+	start int64 // the offset of the first piece
+	free  int64 // the offset at which the piece before it ends
 }
 
 func (q *Query) newCounter(tally bool) *counter {
@@ -52,6 +56,12 @@ func (c *counter) count(m pmm.Match, offset int64, enc *charset.Encoding) {
 	if p.gap >= 0 && !c.advance(p, offset+int64(m.Start), offset+int64(m.End), enc) {
 		return
 	}
+	if c.locating {
+		if p.gap >= 0 {
+			m.Start = int(c.gaps[p.gap].start - offset)
+		}
+		c.occurrences = append(c.occurrences, Occurrence{m.Start, m.End, int(p.keyword)})
+	}
 	if place := c.places[p.keyword]; place > 0 {
 		c.counts[place-1].N++
 		return
@@ -69,6 +79,9 @@ func (c *counter) advance(p *piece, start, end int64, enc *charset.Encoding) boo
 	}
 	if g.next != p.index || start < g.free && (p.blank == 0 || start < g.free-blankSize(enc, p.blank)) {
 		return false
+	}
+	if g.next == 0 {
+		g.start = start
 	}
 	if g.next, g.free = g.next+1, end; p.last {
 		g.next = 0

@@ -57,6 +57,8 @@ type Query struct {
 
 	keywordReach, delimiterReach int
 
+	locators sync.Pool // of workers for Occurrences
+
 	mu       sync.Mutex
 	machines map[*charset.Encoding]*machines
 }

@@ -10,6 +10,7 @@ import (
 	"strings"
 	"testing"
 
+	"sigma/charset"
 	"sigma/internal/source"
 )
 
@@ -62,5 +63,15 @@ func TestCancelWhileAPipeIsSilent(t *testing.T) {
 	q, _ := Compile(Spec{Keywords: []string{"cat"}})
 	if _, err := q.Run(ctx, []Text{FromReader("pipe", r)}, Options{}); err != context.Canceled {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestOccurrences(t *testing.T) {
+	q, _ := Compile(Spec{Keywords: []string{"a...c", "b"}, Delimiters: []string{"#"}, ItemDelimiters: []string{";"}})
+	for range 2 { // the second time with a worker that has been used
+		got, err := q.Occurrences([]byte("xabc a;bc"), charset.UTF8, 0)
+		if want := []Occurrence{{1, 4, 0}, {2, 3, 1}, {7, 8, 1}}; err != nil || !slices.Equal(got, want) {
+			t.Errorf("got %v, %v", got, err)
+		}
 	}
 }

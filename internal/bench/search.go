@@ -155,7 +155,8 @@ func searchHardCases(b *bench) {
 		{"`{any:100}`", "{any:100}", ".{100}"},
 	} {
 		b.race("Hard: "+c.name, noTarget, func() []command {
-			return b.patternCounters(b.utf8(), "utf-8", c.pattern, c.regex)
+			// Not ugrep: it counts other lines for the last of these.
+			return b.patternCounters(b.utf8(), "utf-8", c.pattern, c.regex)[:2]
 		})
 	}
 	b.race("Hard: a file of 4 KB", noTarget, func() []command { return b.patternCounters(b.tiny(), "utf-8", "した", "した") })

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"io"
 	"sync"
+	"sync/atomic"
 
 	"sigma/charset"
 )
@@ -55,7 +56,8 @@ type file struct {
 	reader  Reader
 	mapping *mapping // nil unless the text is a large file
 	stream  *stream
-	err     error // from opening
+	err     error       // from opening
+	decided atomic.Bool // some chunk has detected the encoding
 
 	// These are guarded by the run's lock.
 	sync     *monitor
@@ -111,6 +113,10 @@ func (r *relay[T]) pass(c *Chunk, value T) {
 // Either all chunks of a run call it once, or none does. Chunks wait for each
 // other here, so step should be quick.
 func (c *Chunk) Relay(step func(resume int) int) error {
+	if c.First && c.Last {
+		step(c.From)
+		return nil
+	}
 	resume, err := c.file.offset.take(c)
 	if err != nil {
 		return err
@@ -168,6 +174,10 @@ func (c *Chunk) room(n int) []byte {
 // locate finds the chunk's encoding and boundaries, and tells the next chunk.
 func (c *Chunk) locate(size int) error {
 	f := c.file
+	plain := 0 // measured before waiting, so that chunks do it side by side
+	if !f.decided.Load() && (f.text.Encoding == nil || c.First && f.text.SkipBinary) {
+		plain = charset.Plain(c.Bytes)
+	}
 	start, err := f.place.take(c)
 	if err != nil {
 		return err
@@ -176,7 +186,7 @@ func (c *Chunk) locate(size int) error {
 		start = place{encoding: cmp.Or(f.text.Encoding, charset.UTF8), undecided: f.text.Encoding == nil}
 	}
 	if start.undecided || c.First && f.text.SkipBinary {
-		if err := c.decide(&start); err != nil {
+		if err := c.decide(&start, plain); err != nil {
 			return err
 		}
 	}
@@ -202,9 +212,8 @@ func (c *Chunk) locate(size int) error {
 
 // decide detects the encoding at the first chunk that is not plain ASCII, so
 // that an ASCII text is not read twice.
-func (c *Chunk) decide(p *place) (err error) {
+func (c *Chunk) decide(p *place, plain int) (err error) {
 	text := c.file.text
-	plain := charset.Plain(c.Bytes)
 	var guess charset.Guess
 	switch {
 	case plain == len(c.Bytes):
@@ -223,6 +232,7 @@ func (c *Chunk) decide(p *place) (err error) {
 	}
 	if p.undecided {
 		p.encoding, p.undecided, c.Rival = guess.Encoding, false, guess.Rival
+		c.file.decided.Store(true)
 	}
 	return nil
 }

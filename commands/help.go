@@ -33,8 +33,20 @@ const overview = `sigma searches and keeps texts in Japanese and Western encodin
   sigma COMMAND ARG...     one command
   sigma run PROC [ARG...]  a procedure
 
-The status is 0 when done, 1 when a search found nothing, 2 after an error.
-`
+` + statusHelp + "\n"
+
+const statusHelp = "The status is 0 when done, 1 when a search found nothing, 2 after an error."
+
+func environmentRows() [][2]string {
+	return [][2]string{
+		{"SIGMA_HOME", "the folder of the MEMO area; by default, in the user's data folder"},
+		{"SIGMA_SHARED", "the folder of the SIGMA area; by default, inside SIGMA_HOME"},
+		{"SIGMA_USER", "your name as an owner; by default, the login name"},
+		{"SIGMA_PASSNUMBER", "the pass number of a protected area, for batch jobs"},
+		{"EDITOR", "the program that EDIT starts"},
+		{"NO_COLOR", "if set, nothing is coloured"},
+	}
+}
 
 func (a *helpAction) run(c *call) error {
 	if a.subject == "" {
@@ -72,5 +84,6 @@ func writeOverview(w io.Writer, commands []command) {
 		rows = append(rows, [2]string{t.name, t.summary})
 	}
 	writeSection(w, "Topics", rows)
+	writeSection(w, "Options", optionRows())
 	io.WriteString(w, "\nHELP with a command or a topic says more.\n")
 }

@@ -8,35 +8,53 @@ import (
 	"sigma/internal/table"
 )
 
+const promptsTitle = "Prompts, when there are no operands"
+
+// A page is what HELP, the man page and the reference say about a command's params.
+type page struct {
+	usage           string
+	operands, flags [][2]string // a term and its meaning
+	prompts         []string
+}
+
+func newPage(cmd *command) page {
+	params := cmd.new().params()
+	pg := page{usage: usage(cmd.name, params)}
+	for _, p := range params {
+		help := withChoices(p.help, p.into.choices)
+		if p.flag != "" {
+			pg.flags = append(pg.flags, [2]string{p.flagUsage(), help})
+		} else if p.operand {
+			pg.operands = append(pg.operands, [2]string{p.value, help})
+		}
+		if p.prompt != "" {
+			pg.prompts = append(pg.prompts, p.promptUsage())
+		}
+	}
+	return pg
+}
+
+func withChoices(help string, choices []string) string {
+	if len(choices) == 0 {
+		return help
+	}
+	return help + ": " + strings.Join(choices, ", ")
+}
+
+// isLaidOut reports whether a paragraph of help has indented lines, and so must not be refilled.
+func isLaidOut(paragraph string) bool { return strings.Contains("\n"+paragraph, "\n ") }
+
 // writeCommandPage writes what HELP and --help say about a command.
 func writeCommandPage(w io.Writer, cmd *command) {
-	params := cmd.new().params()
-	fmt.Fprintf(w, "%s: %s\n\n  %s\n\n", cmd.name, cmd.summary, usage(cmd.name, params))
-	fmt.Fprintf(w, "%s\n", cmd.help)
+	p := newPage(cmd)
+	fmt.Fprintf(w, "%s: %s\n\n  %s\n\n%s\n", cmd.name, cmd.summary, p.usage, cmd.help)
 	if cmd.shortest != cmd.name {
 		fmt.Fprintf(w, "\nShortest form: %s\n", cmd.shortest)
 	}
-
-	var operands, flags [][2]string
-	var prompts []string
-	for _, p := range params {
-		help := p.help
-		if len(p.into.choices) > 0 {
-			help += ": " + strings.Join(p.into.choices, ", ")
-		}
-		if p.flag != "" {
-			flags = append(flags, [2]string{p.flagUsage(), help})
-		} else if p.operand {
-			operands = append(operands, [2]string{p.value, help})
-		}
-		if p.prompt != "" {
-			prompts = append(prompts, p.promptUsage())
-		}
-	}
-	writeSection(w, "Operands", operands)
-	writeSection(w, "Flags", flags)
-	if len(prompts) > 0 {
-		fmt.Fprintf(w, "\nPrompts, when there are no operands:\n  %s\n", strings.Join(prompts, "\n  "))
+	writeSection(w, "Operands", p.operands)
+	writeSection(w, "Flags", p.flags)
+	if len(p.prompts) > 0 {
+		fmt.Fprintf(w, "\n%s:\n  %s\n", promptsTitle, strings.Join(p.prompts, "\n  "))
 	}
 	fmt.Fprintf(w, "\nExamples:\n  %s\n", strings.Join(cmd.examples, "\n  "))
 }

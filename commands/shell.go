@@ -11,6 +11,7 @@ import (
 	"context"
 	"io"
 	"os"
+	"strings"
 	"sync"
 	"sync/atomic"
 
@@ -90,6 +91,9 @@ func (s *Shell) dispatch(ctx context.Context, args []string) error {
 	}
 	if len(args) > 0 && (args[0] == "--help" || args[0] == "-h") {
 		args = append([]string{"help"}, args[1:]...)
+	}
+	if len(args) > 0 && strings.HasPrefix(args[0], "--") {
+		return s.describe(args)
 	}
 	s.stdin = cancellable(ctx, s.stdin)
 	if len(args) == 0 {

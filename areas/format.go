@@ -8,6 +8,7 @@ package areas
 //	bucket    key           value
 //	meta      "version"     4 bytes
 //	          "backup"      record: number, the bytes in the backup zone
+//	          "lock"        only in a protected area: see below
 //	settings  name          record: the value as text
 //	names     folded name   record: entry
 //	W L I B   stamp (8)     record: entry; the greatest stamp is the top
@@ -46,6 +47,17 @@ package areas
 //	tag 1  pins: a sequence of (1 byte Kind, number depth, string entry)
 //	tag 2  encoding: 1 byte (bits 0-2 the length of the byte-order mark,
 //	       bit 3 binary), string name, string name of a rival or empty
+//	tag 8  comment: UTF-8
+//
+// A rewrite takes a pack apart if some of it is dead or its tags change length.
+// Each live segment then lies under 4 zero bytes and its old offset (4).
+//
+// The lock of a protected area is a record of: Argon2id's passes, MiB and lanes
+// (1 byte each), a salt (16), and two keys (32 each) under AES-256-GCM with the
+// key that Argon2id makes of the pass number. Every other record is a nonce
+// (12), its content under AES-256-GCM with the first key, and a tag (16). Pages
+// are encrypted where they lie, and their tags are a nonce and a tag. A name's
+// key is "?" and, in hexadecimal, half of its HMAC-SHA-256 with the second key.
 //
 // A stamp is the time of the push, raised if need be to pass the one before.
 // A SIGMA database has a backup zone too, so that deleting there copies nothing
@@ -65,6 +77,7 @@ const (
 
 	tagPins     = 1
 	tagEncoding = 2
+	tagComment  = 8
 )
 
 const (
@@ -77,6 +90,7 @@ const (
 	bucketAdopted  = "adopted"
 
 	keyVersion     = "version"
+	keyLock        = "lock"
 	keyBackupBytes = "backup"
 )
 

@@ -35,6 +35,7 @@ func newClaim(db *database) (*claim, error) {
 		return nil, err
 	}
 	db.removeOldClaims()
+	disk.SweepDrafts(filepath.Dir(db.path))
 	id := rand.Uint64()
 	file, err := os.OpenFile(db.claimPath(id), os.O_RDWR|os.O_CREATE|os.O_EXCL, 0o600)
 	if err != nil {

@@ -18,6 +18,7 @@ const draftSuffix = ".sigma-draft"
 type Draft struct {
 	file   *os.File
 	target string // "" when written directly
+	name   string // of the draft; "" while it has none
 }
 
 // NewDraft starts a file that will take the place and the mode of path, or of
@@ -48,15 +49,20 @@ func NewDraft(path string) (*Draft, error) {
 	if old != nil {
 		mode = 0o600
 	}
-	f, err := os.OpenFile(DraftName(target), os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
-	if err != nil {
-		return nil, err
+	d := &Draft{file: createUnnamed(target, mode), target: target}
+	if d.file == nil {
+		SweepDrafts(filepath.Dir(target))
+		d.name = DraftName(target)
+		if d.file, err = os.OpenFile(d.name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode); err != nil {
+			return nil, err
+		}
+		_, _ = TryLock(d.file) // where locks fail, so does the sweep
 	}
 	if old != nil {
-		copyOwner(f, target)
-		_ = f.Chmod(old.Mode().Perm()) // some file systems have no modes
+		copyOwner(d.file, target)
+		_ = d.file.Chmod(old.Mode().Perm()) // some file systems have no modes
 	}
-	return &Draft{file: f, target: target}, nil
+	return d, nil
 }
 
 // DraftName gives an unused name in the folder of path.
@@ -99,7 +105,8 @@ func (d *Draft) Write(p []byte) (int, error) { return d.file.Write(p) }
 // learns of a full disk before it does anything for good.
 func (d *Draft) Finish() error {
 	if d.target != "" {
-		if err := d.file.Sync(); err != nil {
+		// Closing would be the end of a file without a name.
+		if err := d.file.Sync(); err != nil || d.name == "" {
 			return err
 		}
 	}
@@ -111,17 +118,33 @@ func (d *Draft) Commit() error {
 	if d.target == "" {
 		return nil
 	}
-	if err := os.Rename(d.file.Name(), d.target); err != nil {
+	if err := d.place(); err != nil {
 		return err
 	}
 	SyncFolder(filepath.Dir(d.target))
 	return nil
 }
 
+func (d *Draft) place() error {
+	if d.name == "" {
+		defer d.file.Close()
+		if giveName(d.file, d.target) == nil {
+			return nil
+		}
+		// Only a rename can replace a file, so the draft has a name for an instant.
+		d.name = DraftName(d.target)
+		if err := giveName(d.file, d.name); err != nil {
+			return err
+		}
+		defer SweepDrafts(filepath.Dir(d.target))
+	}
+	return os.Rename(d.name, d.target)
+}
+
 // Discard removes what Commit has not put in place.
 func (d *Draft) Discard() {
 	_ = d.file.Close()
-	if d.target != "" {
-		_ = os.Remove(d.file.Name())
+	if d.name != "" {
+		_ = os.Remove(d.name)
 	}
 }

@@ -71,6 +71,7 @@ func (r *Reader) Read(p []byte) (int, error) {
 	if r.stream == nil {
 		n, err := r.ReadAt(p, r.next)
 		r.next += int64(n)
+		reportProgress(r.ctx, n)
 		return n, err
 	}
 	if err := r.ctx.Err(); err != nil {

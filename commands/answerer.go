@@ -31,7 +31,7 @@ func (s *Shell) answerer() (answerer, error) {
 		if err != nil {
 			return nil, err
 		}
-		s.user = &keyboard{editor: editor}
+		s.user = s.newKeyboard(editor)
 	default:
 		p := &pipe{Reader: bufio.NewReader(s.stdin), byHand: isTerminal(s.config.Stdin)}
 		if s.echo {
@@ -53,6 +53,9 @@ func (s *Shell) askUser(ctx context.Context, prompt string) (string, error) {
 	if err := s.stdout.Flush(); err != nil {
 		return "", err
 	}
+	if ctx.Err() == nil {
+		s.screen.Reset()
+	}
 	return user.answer(ctx, prompt)
 }
 
@@ -67,8 +70,10 @@ func (t typedText) Read(p []byte) (int, error) {
 }
 
 type keyboard struct {
-	editor *terminal.Editor
-	unread strings.Reader
+	shell   *Shell
+	editor  *terminal.Editor
+	history *terminal.History // nil if there is no home folder
+	unread  strings.Reader
 }
 
 func (k *keyboard) canRetry() bool { return true }
@@ -76,7 +81,7 @@ func (k *keyboard) close()         { k.editor.Close() }
 
 func (k *keyboard) answer(ctx context.Context, prompt string) (string, error) {
 	k.unread.Reset("")
-	return k.editor.ReadLine(ctx, prompt)
+	return k.readLine(ctx, prompt)
 }
 
 // Read gives typed lines until Ctrl-D.

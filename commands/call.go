@@ -25,6 +25,7 @@ type call struct {
 	warnings []string        // held back, so that they do not land inside a line of the results
 	temps    []*os.File
 	failed   bool
+	filledIn bool // the last answer came through a procedure's placeholder
 }
 
 // newCall finds the command that the words name.
@@ -59,6 +60,7 @@ func (c *call) perform() (err error) {
 		if cause := recover(); cause != nil {
 			err = fmt.Errorf("%s met an internal error: %v", c.command.name, cause)
 		}
+		c.screen.EndProgress()
 		c.store.Release()
 		c.removeTemps()
 		c.showWarnings()

@@ -12,7 +12,7 @@ import (
 // a flag is spelled and explained the same way everywhere.
 
 func fileName(field *areas.Name) target {
-	return target{set: func(value string) (err error) {
+	return target{isFile: true, set: func(value string) (err error) {
 		*field, err = parseName(value)
 		return err
 	}}
@@ -20,6 +20,7 @@ func fileName(field *areas.Name) target {
 
 func fileNames(field *[]areas.Name) target {
 	return target{
+		isFile: true,
 		set: func(value string) error {
 			name, err := parseName(value)
 			if err == nil {
@@ -33,7 +34,7 @@ func fileNames(field *[]areas.Name) target {
 
 // destination is a file to write. No name at all is a new file on the work zone.
 func destination(field *areas.Name) target {
-	return target{set: func(value string) error {
+	return target{isFile: true, set: func(value string) error {
 		if strings.Trim(value, blanks) == "" {
 			*field = areas.Name{Kind: areas.Work}
 			return nil

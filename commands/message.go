@@ -31,6 +31,7 @@ func (s *Shell) warn(format string, args ...any) {
 func (s *Shell) report(err error) {
 	switch {
 	case err == errReported:
+	case errors.Is(err, context.Canceled) && s.screen.Quit():
 	case errors.Is(err, context.Canceled):
 		s.warn("interrupted")
 	default:

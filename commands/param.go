@@ -40,6 +40,7 @@ type param struct {
 type target struct {
 	set     func(value string) error
 	clear   func()   // lists only: empties the list
+	isFile  bool     // Tab offers the names of files
 	choices []string // the values allowed, if they are few
 }
 

@@ -12,6 +12,7 @@ import (
 type recordPrinter struct {
 	c     *call
 	out   *output
+	text  highlighter
 	named bool // put the file's name before each record
 
 	last   *input
@@ -32,6 +33,7 @@ func (c *call) newRecordPrinter(spec outputSpec, format table.Format, inputs []*
 		return nil, err
 	}
 	p := &recordPrinter{c: c, out: out, cell: textWriter{to: charset.UTF8}}
+	p.text = highlighter{c: c, out: out}
 	if format != table.Text {
 		p.table = out.startTable(format, "file", "offset", "questions", "text")
 	}
@@ -52,7 +54,7 @@ func (p *recordPrinter) print(in *input, record *search.Record) error {
 			return err
 		}
 	}
-	if err := p.c.copyText(&p.out.textWriter, text); err != nil {
+	if err := p.text.write(text); err != nil {
 		return err
 	}
 	if err := p.out.writeEncoded(p.out.lineEnd); err != nil {
@@ -72,6 +74,8 @@ func (p *recordPrinter) printName(in *input) (err error) {
 			return err
 		}
 	}
+	p.text.setStyle(terminal.FileName)
+	defer p.text.setStyle(terminal.Plain)
 	return p.out.writeEncoded(p.prefix)
 }
 

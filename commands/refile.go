@@ -27,11 +27,11 @@ was searched; a file on disk must not have changed since.`,
 }
 
 type refileAction struct {
-	from           areas.Name
-	question       int
-	delimiter      string
-	report, number bool
-	out            outputSpec
+	from             areas.Name
+	question         int
+	delimiter, color string
+	report, number   bool
+	out              outputSpec
 
 	list *hitList
 }
@@ -53,6 +53,7 @@ func (a *refileAction) params() []param {
 		{into: toggle(&a.number), flag: "number", letter: 'n', prompt: "NUMBERING(N/Y)?", help: "put a serial number before each record"},
 		a.out.nameFlag("OUTPUT-FILE:="),
 		a.out.toFlag(),
+		colorFlag(&a.color),
 		{into: fileName(&a.from), flag: "from", value: "HITS", help: "another hit list than the top one, such as I.2"},
 	}
 }
@@ -151,6 +152,10 @@ func (a *refileAction) writeRecords(c *call, out *output) error {
 	if err != nil {
 		return err
 	}
+	text := highlighter{c: c, out: out}
+	if out.wantsColor(a.color) {
+		text.query = queryOf(a.list.header.Settings)
+	}
 	var serial int64
 	err = a.list.eachRecord(a.question, func(record excerpt) error {
 		out.writeEncoded(delimiter) // the buffer repeats a failure at the next write
@@ -158,7 +163,7 @@ func (a *refileAction) writeRecords(c *call, out *output) error {
 			var digits [24]byte
 			out.writeString(string(append(strconv.AppendInt(digits[:0], serial, 10), ' ')))
 		}
-		if err := c.copyText(&out.textWriter, record); err != nil || a.delimiter != "" {
+		if err := text.write(record); err != nil || a.delimiter != "" {
 			return err
 		}
 		return out.writeEncoded(out.lineEnd)

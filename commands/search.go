@@ -35,6 +35,7 @@ type searchAction struct {
 
 	report, count, tally, keep bool
 	format                     table.Format
+	color                      string
 	out                        outputSpec
 }
 
@@ -48,6 +49,7 @@ func (a *searchAction) params() []param {
 		param{into: toggle(&a.tally), flag: "tally", help: "print only the number of occurrences of each keyword"},
 		param{into: toggle(&a.keep), flag: "keep", help: "put the hit list on the index zone, for REFILE"},
 		formatFlag(&a.format),
+		colorFlag(&a.color),
 		a.out.nameFlag(""),
 		a.out.toFlag(),
 	)
@@ -94,6 +96,9 @@ func (r *searchRun) start(inputs []*input) (err error) {
 			return err
 		}
 		r.printer.named = len(inputs) > 1 || len(r.files) > 1
+		if r.printer.out.wantsColor(r.color) {
+			r.printer.text.query = r.query
+		}
 	}
 	if r.keep || r.c.inShell {
 		r.hits, err = r.c.newHitWriter(r.query.Questions(), r.question.settings(r.encoding))
@@ -114,8 +119,9 @@ func (r *searchRun) searchFiles() error {
 	}
 
 	options := search.Options{
-		Tally:  r.tally,
-		Failed: func(text int, err error) { c.failInput(inputs[text], err) },
+		Tally:    r.tally,
+		Progress: c.progress(sizeOfInputs(inputs)),
+		Failed:   func(text int, err error) { c.failInput(inputs[text], err) },
 		Doubt: func(text int, used, rival *charset.Encoding) {
 			c.warn("%s: read as %s, but it may be %s; --encoding settles it", inputs[text].Name, used.Name(), rival.Name())
 		},

@@ -29,6 +29,7 @@ type Shell struct {
 	stdin    io.Reader
 	stdout   *bufio.Writer
 	stderr   io.Writer
+	screen   *terminal.Screen
 	stderrMu sync.Mutex // the store reports from any goroutine
 	canEdit  bool       // standard input and standard error are terminals
 	onScreen bool       // standard output is a terminal
@@ -37,6 +38,7 @@ type Shell struct {
 	echo       bool     // print each prompt of a pipe, with its answer
 	procedures []*logfile.Procedure
 	echoReplay bool // print each line of a procedure
+	allowTSS   bool // procedures may run programs without asking
 
 	log     logfile.Recorder // the running command's lines
 	journal *areas.Journal   // the open dialogue's LOG; nil at SIGMA>
@@ -49,14 +51,7 @@ type Shell struct {
 // results to config.Stdout and messages to stderr. It does no I/O.
 func New(config areas.Config, stderr io.Writer) *Shell {
 	s := &Shell{commands: commandTable(), config: config, stdin: config.Stdin, stderr: stderr}
-	stdout := config.Stdout
-	if s.onScreen = isTerminal(stdout); s.onScreen {
-		stdout = terminal.NewGuard(stdout)
-	}
-	if isTerminal(stderr) {
-		s.canEdit = isTerminal(config.Stdin)
-		s.stderr = terminal.NewGuard(stderr)
-	}
+	stdout := s.attachScreen(config.Stdout, stderr)
 	s.stdout = bufio.NewWriterSize(stdout, 64<<10)
 	return s
 }
@@ -64,12 +59,17 @@ func New(config areas.Config, stderr io.Writer) *Shell {
 // Main does what the program's arguments ask, and returns the exit status: 0
 // when done, 1 when a search found nothing, 2 after an error. Call it once.
 func (s *Shell) Main(ctx context.Context, args []string) int {
+	defer context.AfterFunc(ctx, s.screen.Mute)()
+	defer func() {
+		// Deferred, so that even a panic leaves the terminal as it was.
+		if s.user != nil {
+			s.user.close()
+		}
+		s.screen.Reset()
+	}()
 	err := s.dispatch(ctx, args)
 	if flushErr := s.stdout.Flush(); err == nil || err == errNothingFound && flushErr != nil {
 		err = flushErr
-	}
-	if s.user != nil {
-		s.user.close()
 	}
 	return s.status(err)
 }
@@ -80,14 +80,17 @@ func (s *Shell) Main(ctx context.Context, args []string) int {
 func (s *Shell) Interrupt() bool {
 	cancel := s.interrupt.Load()
 	if cancel != nil {
+		s.screen.Mute()
 		(*cancel)()
 	}
 	return cancel != nil
 }
 
 func (s *Shell) dispatch(ctx context.Context, args []string) error {
-	for len(args) > 0 && args[0] == "--echo" {
-		s.echo, args = true, args[1:]
+	for len(args) > 0 && (args[0] == "--echo" || args[0] == "--allow-tss") {
+		s.echo = s.echo || args[0] == "--echo"
+		s.allowTSS = s.allowTSS || args[0] == "--allow-tss"
+		args = args[1:]
 	}
 	if len(args) > 0 && (args[0] == "--help" || args[0] == "-h") {
 		args = append([]string{"help"}, args[1:]...)
@@ -98,6 +101,7 @@ func (s *Shell) dispatch(ctx context.Context, args []string) error {
 	s.stdin = cancellable(ctx, s.stdin)
 	if len(args) == 0 {
 		s.openStore(true)
+		s.startPaging()
 		return s.converse(ctx)
 	}
 
@@ -122,8 +126,12 @@ func (s *Shell) openStore(keepOverwritten bool) {
 	config.Waiting = func(database string) {
 		s.notify("waiting for another sigma to finish with %s", database)
 	}
+	config.Damaged = func(err error) { s.notify("warning: %v", err) }
 	config.Dropped = func(name string, size int64) {
 		s.notify("the backup zone is full: dropped %s (%d bytes)", name, size)
+	}
+	if keepOverwritten { // the shell or a procedure; one command never prompts
+		config.AskPassnumber = s.askPassnumber
 	}
 	s.store = areas.New(config)
 }

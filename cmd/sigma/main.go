@@ -10,6 +10,7 @@ import (
 
 	"sigma/areas"
 	"sigma/commands"
+	"sigma/internal/terminal"
 )
 
 // grace is how long a stopped command has to tidy up. Only one that is stuck
@@ -21,9 +22,15 @@ func main() {
 	config.Stdin, config.Stdout = os.Stdin, os.Stdout
 	shell := commands.New(config, os.Stderr)
 
+	// Only the shell changes the terminal's mode. In a pipeline it may be a pager's.
+	restoreTerminal := func() {}
+	if len(os.Args) == 1 || os.Args[1] == "--echo" {
+		restoreTerminal = terminal.SaveMode(os.Stdin)
+	}
+
 	ctx, stop := context.WithCancel(context.Background())
 	signals := make(chan os.Signal, 4)
-	signal.Notify(signals, os.Interrupt, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGPIPE)
+	signal.Notify(signals, os.Interrupt, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGQUIT, syscall.SIGPIPE)
 	go func() {
 		for sig := range signals {
 			switch {
@@ -33,6 +40,7 @@ func main() {
 			default:
 				stop()
 				time.Sleep(grace)
+				restoreTerminal()
 				os.Exit(2)
 			}
 		}

@@ -19,12 +19,21 @@ func Is(f *os.File) bool { return term.IsTerminal(int(f.Fd())) }
 type Editor struct {
 	readline *readline.Instance
 	painter  *painter
+	keys     *ownKeys
+	pending  chan *readline.Result // the read under way, which can outlast a ReadLine
+
+	// Private, if set, picks the lines that the arrow keys must not bring back.
+	Private func(line string) bool
 }
 
 // NewEditor returns an Editor. Close it to be sure the terminal is restored.
 func NewEditor() (*Editor, error) {
 	p := &painter{columns: screenColumns}
+	keys := new(ownKeys)
 	instance, err := readline.NewEx(&readline.Config{
+		Listener:               keys,
+		FuncFilterInputRune:    keys.filter,
+		HistoryLimit:           historyLines,
 		Stdout:                 withoutBackspaces{readline.Stderr},
 		Painter:                p,
 		FuncGetWidth:           func() int { return neverWraps },
@@ -36,27 +45,38 @@ func NewEditor() (*Editor, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Editor{readline: instance, painter: p}, nil
+	keys.terminal = instance.Terminal
+	return &Editor{readline: instance, painter: p, keys: keys}, nil
 }
 
 // ReadLine shows the prompt and returns the line typed. Ctrl-D gives io.EOF
-// and Ctrl-C context.Canceled. Once ctx has ended a read, only Close may follow.
+// and Ctrl-C context.Canceled. If ctx ends a read, the next one takes it over.
 func (e *Editor) ReadLine(ctx context.Context, prompt string) (string, error) {
 	e.painter.promptWidth.Store(int32(Width(prompt)))
 	e.readline.SetPrompt(prompt)
-	done := make(chan *readline.Result, 1)
-	go func() { done <- e.readline.Line() }()
+	if err := ctx.Err(); err != nil {
+		return "", err
+	}
+	if e.pending == nil {
+		done := make(chan *readline.Result, 1)
+		e.pending = done
+		go func() { done <- e.readline.Line() }()
+	} else {
+		e.readline.Operation.SetBuffer("")
+	}
 	select {
 	case <-ctx.Done():
+		io.WriteString(readline.Stderr, "\n")
 		return "", ctx.Err()
-	case typed := <-done:
+	case typed := <-e.pending:
+		e.pending = nil
 		if errors.Is(typed.Error, readline.ErrInterrupt) {
 			return "", context.Canceled
 		}
 		if typed.Error != nil {
 			return "", io.EOF
 		}
-		if strings.TrimSpace(typed.Line) == "" {
+		if strings.TrimSpace(typed.Line) == "" || e.Private != nil && e.Private(typed.Line) {
 			return typed.Line, nil
 		}
 		return typed.Line, e.readline.SaveHistory(typed.Line)
@@ -67,9 +87,6 @@ func (e *Editor) ReadLine(ctx context.Context, prompt string) (string, error) {
 func (e *Editor) Close() error { return e.readline.Close() }
 
 func screenColumns() int {
-	columns, _, err := term.GetSize(int(os.Stderr.Fd()))
-	if err != nil || columns <= 0 {
-		return 80
-	}
+	columns, _ := sizeOf(os.Stderr)
 	return columns
 }

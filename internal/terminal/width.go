@@ -1,5 +1,6 @@
 // Package terminal holds what depends on a screen and a keyboard: the display
-// width of text, making control codes visible, and editing a line.
+// width of text, making control codes visible, editing a line, colour, paging
+// and the progress bar.
 package terminal
 
 import (

@@ -49,7 +49,12 @@ func (c *call) nextAnswer(prompt, written string) (answer string, typed bool, er
 		}
 		return answer, true, err
 	}
-	answer, typed, err = c.fillIn(c.ctx, prompt, written)
+	fillIn := c.fillIn
+	if _, ok := c.action.(*tssAction); ok {
+		fillIn = c.fillInOSLine
+	}
+	answer, typed, err = fillIn(c.ctx, prompt, written)
+	c.filledIn = answer != written && !typed
 	if err == nil && !typed {
 		c.showReplayed(prompt, answer)
 	}
@@ -102,6 +107,9 @@ func (c *call) askList(p *param) error {
 	for taken, ended := 0, false; !ended; taken++ {
 		prompt := strings.Replace(p.prompt, "##", fmt.Sprintf("%02d", c.numbered[p.prompt]+1), 1)
 		err := c.ask(prompt, func(answer string) error {
+			if answer == "" && c.filledIn {
+				return errors.New("an empty argument would end this list")
+			}
 			if ended = answer == ""; !ended {
 				return c.take(p, answer)
 			}

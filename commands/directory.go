@@ -1,6 +1,7 @@
 package commands
 
 import (
+	"errors"
 	"strings"
 
 	"sigma/areas"
@@ -35,7 +36,8 @@ func (a *directoryAction) params() []param {
 	}
 }
 
-func (a *directoryAction) run(c *call) error {
+// files returns what the patterns mean, in their order.
+func (a *directoryAction) files(c *call) ([]areas.File, error) {
 	if len(a.patterns) == 0 {
 		a.patterns = []string{"M.*"}
 	}
@@ -43,7 +45,7 @@ func (a *directoryAction) run(c *call) error {
 	for _, pattern := range a.patterns {
 		name, err := parseName(pattern)
 		if err != nil {
-			return err
+			return nil, err
 		}
 		if name.Kind.IsZone() && !strings.Contains(pattern, ".") {
 			name.Depth = areas.All
@@ -54,7 +56,14 @@ func (a *directoryAction) run(c *call) error {
 		}
 		files = append(files, found...)
 	}
+	return files, nil
+}
 
+func (a *directoryAction) run(c *call) error {
+	files, err := a.files(c)
+	if err != nil {
+		return err
+	}
 	out, err := c.createOutput(a.out, inUTF8)
 	if err != nil {
 		return err
@@ -66,6 +75,10 @@ func (a *directoryAction) run(c *call) error {
 	}
 	t := out.startTable(a.format, columns...)
 	for _, f := range files {
+		if err := f.Err(); errors.Is(err, areas.ErrDamaged) {
+			c.fail(err)
+			continue
+		}
 		t.String(f.String())
 		t.String(f.Origin())
 		if a.format != table.Text {

@@ -12,6 +12,9 @@ var errHelp = errors.New("help wanted")
 
 // parseFlags sets the flags among args, in the GNU manner, and returns the operands.
 func (c *call) parseFlags(args []word) (operands []string, err error) {
+	if c.command.verbatim && len(args) > 0 && args[0] != (word{text: "--help"}) && args[0] != (word{text: "--"}) {
+		args = append([]word{{text: "--"}}, args...)
+	}
 	for len(args) > 0 {
 		arg := args[0]
 		args = args[1:]

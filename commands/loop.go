@@ -123,6 +123,6 @@ func (s *Shell) readCommand(ctx context.Context) (line string, words []word, err
 	if err != nil || strings.HasPrefix(strings.TrimSpace(line), "#") {
 		return "", nil, err
 	}
-	words, err = splitWords(line)
+	words, err = s.splitCommand(line)
 	return line, words, err
 }

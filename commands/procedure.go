@@ -42,8 +42,16 @@ func (s *Shell) replayCommand(ctx context.Context) (line string, words []word, e
 	if err != nil {
 		return "", nil, err
 	}
-	if words, err = splitWords(line); err != nil {
+	if words, err = s.splitCommand(line); err != nil {
 		return "", nil, err
+	}
+	if s.isTSS(words) {
+		if words[1].text, _, err = s.fillInOSLine(ctx, logfile.CommandPrompt, words[1].text); err != nil {
+			return "", nil, err
+		}
+		line = words[0].text + " " + words[1].text
+		s.showReplayed(logfile.CommandPrompt, line)
+		return line, words, nil
 	}
 	changed := false
 	for i, w := range words {
@@ -69,15 +77,20 @@ func (s *Shell) replayCommand(ctx context.Context) (line string, words []word, e
 
 // fillIn expands the placeholders in written, and tells whether the user was asked.
 func (s *Shell) fillIn(ctx context.Context, prompt, written string) (text string, asked bool, err error) {
-	text, err = s.procedure().Expand(written, func() (string, error) {
-		asked = true
+	text, err = s.procedure().Expand(written, s.asker(ctx, prompt, &asked))
+	return text, asked, err
+}
+
+// asker returns the function that answers ${?}, and notes in asked that it did.
+func (s *Shell) asker(ctx context.Context, prompt string, asked *bool) func() (string, error) {
+	return func() (string, error) {
+		*asked = true
 		typed, err := s.askUser(ctx, prompt)
 		if err == io.EOF {
 			err = errors.New("${?} asks the user, but the input has ended")
 		}
 		return typed, err
-	})
-	return text, asked, err
+	}
 }
 
 func (s *Shell) showReplayed(prompt, answer string) {

@@ -1,6 +1,8 @@
 package commands
 
 import (
+	"errors"
+
 	"sigma/areas"
 	"sigma/logfile"
 )
@@ -21,6 +23,8 @@ type runAction struct {
 	name areas.Name
 	args []string
 	echo bool
+
+	allowTSS bool
 }
 
 func (a *runAction) params() []param {
@@ -28,6 +32,7 @@ func (a *runAction) params() []param {
 		{into: fileName(&a.name), operand: true, required: true, value: "PROC", help: "the procedure"},
 		{into: texts(&a.args), operand: true, value: "ARG", help: "the values of ${1}, ${2}, ..."},
 		{into: toggle(&a.echo), flag: "echo", help: "show each line as it is replayed"},
+		{into: toggle(&a.allowTSS), flag: "allow-tss", help: "let TSS and EDIT run programs without asking"},
 	}
 }
 
@@ -40,9 +45,11 @@ func (a *runAction) run(c *call) error {
 	if err != nil {
 		return err
 	}
-	if a.echo || c.echo {
-		defer func(was bool) { c.echoReplay = was }(c.echoReplay)
-		c.echoReplay = true
+	if a.allowTSS && !c.allowTSS && c.procedure() != nil {
+		return errors.New("--allow-tss is for the user to give, not a procedure")
 	}
+	defer func(echo, allow bool) { c.echoReplay, c.allowTSS = echo, allow }(c.echoReplay, c.allowTSS)
+	c.echoReplay = c.echoReplay || a.echo || c.echo && !c.inShell
+	c.allowTSS = c.allowTSS || a.allowTSS
 	return c.replay(c.ctx, procedure)
 }

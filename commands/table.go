@@ -15,6 +15,7 @@ type command struct {
 	summary  string   // one line, for the list of commands
 	help     string   // paragraphs, for the command's own page
 	examples []string // command lines
+	verbatim bool     // takes the rest of the line as it stands, so has no flags
 	new      func() action
 }
 

@@ -3,8 +3,10 @@ package commands
 // shellCommands are those that concern the dialogue itself.
 func shellCommands() []command {
 	return []command{
+		echoCommand(),
 		endCommand(),
 		helpCommand(),
 		runCommand(),
+		tssCommand(),
 	}
 }

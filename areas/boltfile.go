@@ -40,7 +40,14 @@ func (db *database) begin(ctx context.Context, write bool) (boltFile, *bolt.Tx, 
 		if tx, err = f.bolt.Begin(write); err != nil {
 			return err
 		}
-		return checkVersion(tx)
+		db.warn(checkMetaPages(f.file, tx))
+		if err := checkRoute(f.file, tx.Cursor().Bucket(), nil); err != nil {
+			return err
+		}
+		if err := checkVersion(tx); err != nil {
+			return err
+		}
+		return db.adoptSeal(tx)
 	})
 	if err != nil {
 		f.close(tx)

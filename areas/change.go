@@ -149,6 +149,11 @@ func (c *change) boundBackup() error {
 
 // place gives e the name dst, and retires the file that had it.
 func (c *change) place(dst Name, e entry) error {
+	for t := range e.eachText {
+		if c.trimmed(t) {
+			return errGone
+		}
+	}
 	key, err := c.keyOf(dst)
 	if err != nil {
 		return err
@@ -159,7 +164,7 @@ func (c *change) place(dst Name, e entry) error {
 // keyOf finds the key that a destination means, or nil for a push.
 func (c *change) keyOf(dst Name) ([]byte, error) {
 	if !dst.Kind.IsZone() {
-		return []byte(foldName(dst.Path)), nil
+		return c.db.seal.nameKey(foldName(dst.Path)), nil
 	}
 	keys := c.keys(dst.Kind)
 	switch {

@@ -27,6 +27,7 @@ func (db *database) check(ctx context.Context) error {
 	a := audit{references: map[uint64]int64{}}
 	err := db.view(ctx, func(t tables) error {
 		a.tables = t
+		a.faults = append(a.faults, db.blame(checkMetaPages(t.raw, t.tx)))
 		a.checkPages()
 		a.checkEntries()
 		a.checkRuns()
@@ -72,6 +73,9 @@ func (a *audit) checkEntries() {
 	for _, f := range a.files {
 		for t := range f.entry().eachText {
 			a.references[t.run]++
+			if a.trimmed(t) {
+				a.fault("the text of %s is missing", f)
+			}
 			if f.kind == Backup {
 				inBackup += t.size
 			}
@@ -84,7 +88,8 @@ func (a *audit) checkEntries() {
 
 func (a *audit) checkRuns() {
 	noted := map[uint64]int64{}
-	cursor := a.bucket(bucketRuns).Cursor()
+	a.approach(a.bucket(bucketStaged), nil)
+	cursor := a.approach(a.bucket(bucketRuns), nil).Cursor()
 	for key, _ := cursor.First(); key != nil; key, _ = cursor.Next() {
 		run := binary.BigEndian.Uint64(key)
 		count, found, err := a.count(run)

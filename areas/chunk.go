@@ -7,6 +7,8 @@ import (
 	"io"
 	"sync"
 	"unsafe"
+
+	"sigma/areas/internal/disk"
 )
 
 type chunkID struct {
@@ -18,35 +20,73 @@ type chunkID struct {
 // there is several times faster than faulting its pages into bbolt's map.
 type chunkPlace struct {
 	offset, size int64
+	skipped      int64  // for a piece, the bytes of its pack that came before it
 	copied       []byte // instead, a tiny chunk that bbolt gave from outside its map
 }
 
 // locate finds a chunk without touching its bytes.
-func (s *snapshot) locate(id chunkID) (place chunkPlace, err error) {
+func (s *snapshot) locate(x text, number uint32) (place chunkPlace, err error) {
+	id := chunkID{x.run, number}
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	if place, ok := s.chunks[id]; ok {
 		return place, nil
 	}
 	err = guard(func() error {
-		run := s.tx.Bucket([]byte(bucketRuns)).Bucket(key64(id.run))
+		t := tables{tx: s.tx, raw: s.file, fault: s.fault}
+		run := t.approach(t.bucket(bucketRuns), key64(id.run)).Bucket(key64(id.run))
 		if run == nil {
+			// A run that was dropped has lost its count too.
+			if s.fault != nil || t.bucket(bucketCounts).Get(key64(id.run)) != nil {
+				return fmt.Errorf("%w: the text is missing", ErrDamaged)
+			}
 			return errGone
 		}
+		if err := checkRoute(s.file, run, key32(id.number)); err != nil {
+			return err
+		}
 		value := run.Get(key32(id.number))
-		if len(value) == 0 {
+		switch {
+		case len(value) > 0:
+			place = s.placeOf(value)
+			s.chunks[id] = place
+		case number > 0 || !isPieces(run):
 			return fmt.Errorf("%w: a chunk is missing", ErrDamaged)
+		default:
+			if err := checkRoute(s.file, run, pieceKey(x)); err != nil {
+				return err
+			}
+			if value = run.Get(pieceKey(x)); len(value) == 0 {
+				return errGone
+			}
+			place = s.placeOf(value)
+			place.skipped = x.offset
 		}
-		offset := uintptr(unsafe.Pointer(&value[0])) - s.bolt.Info().Data
-		place = chunkPlace{offset: int64(offset), size: int64(len(value))}
-		if offset >= uintptr(s.tx.Size()) {
-			place.copied = bytes.Clone(value[:min(len(value), pageSize)])
-			place.size = int64(len(place.copied))
-		}
-		s.chunks[id] = place
 		return nil
 	})
 	return place, err
+}
+
+// forgetAfter is how many far jumps the map stays resident for. Each can fault
+// in several large pages, though only a key is wanted of them.
+const forgetAfter = 3
+
+// placeOf finds in the file a value that bbolt has given.
+func (s *snapshot) placeOf(value []byte) chunkPlace {
+	base := s.bolt.Info().Data
+	offset := uintptr(unsafe.Pointer(unsafe.SliceData(value))) - base
+	if offset >= uintptr(s.tx.Size()) {
+		copied := bytes.Clone(value[:min(len(value), pageSize)])
+		return chunkPlace{size: int64(len(copied)), copied: copied}
+	}
+	place := chunkPlace{offset: int64(offset), size: int64(len(value))}
+	if place.offset/chunkSize != s.lastPlace/chunkSize {
+		if s.jumps++; s.jumps%forgetAfter == 0 {
+			disk.Forget(base, s.tx.Size())
+		}
+	}
+	s.lastPlace = place.offset
+	return place
 }
 
 // A segment is the part of a text that lies in one chunk.
@@ -70,7 +110,7 @@ func (db *database) readText(ctx context.Context, t text, p []byte, n int, off i
 	for n > 0 {
 		seg := segment{snap: snap, seal: db.seal, text: t, start: off - off%chunkSize}
 		seg.size = min(chunkSize, t.size-seg.start)
-		if seg.chunk, err = snap.locate(chunkID{t.run, uint32(off / chunkSize)}); err != nil {
+		if seg.chunk, err = snap.locate(t, uint32(off/chunkSize)); err != nil {
 			return err
 		}
 		part := int(min(int64(n), seg.start+seg.size-off))
@@ -132,7 +172,7 @@ func (s *segment) read(p []byte, n, from int64) error {
 
 // fetch reads raw bytes from offset at of the segment.
 func (s *segment) fetch(p []byte, at int64) error {
-	at += s.text.offset
+	at += s.text.offset - s.chunk.skipped
 	if at+int64(len(p)) > s.chunk.size {
 		return fmt.Errorf("%w: a chunk is too short", ErrDamaged)
 	}

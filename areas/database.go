@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"os"
 	"runtime/debug"
 	"sync"
 	"sync/atomic"
@@ -26,21 +27,28 @@ type database struct {
 	store *Store
 	path  string
 	owner string // "" for the MEMO database
-	seal  sealer
+
+	key    atomic.Pointer[areaKey] // once the pass number has been given
+	asking sync.Mutex              // held while it is asked for
 
 	mu       sync.RWMutex // shared while reading the snapshot
+	seal     sealer       // of the file when it was last opened
 	snapshot *snapshot
 	used     atomic.Bool
+	warned   atomic.Bool // of damage
 }
 
 // A snapshot is a read transaction on a database opened read-only.
 type snapshot struct {
 	boltFile
-	tx   *bolt.Tx
-	idle *time.Timer
+	tx    *bolt.Tx
+	idle  *time.Timer
+	fault error // in the trees; see survey
 
-	mu     sync.Mutex // a bbolt transaction serves one goroutine at a time
-	chunks map[chunkID]chunkPlace
+	mu        sync.Mutex // a bbolt transaction serves one goroutine at a time
+	chunks    map[chunkID]chunkPlace
+	lastPlace int64 // of the chunk located last
+	jumps     int   // between far places of the map
 }
 
 // errNoDatabase means that nothing was ever written to an area.
@@ -63,7 +71,7 @@ func (db *database) acquire(ctx context.Context) (*snapshot, error) {
 			return db.snapshot, nil
 		}
 		db.mu.RUnlock()
-		if err := db.openSnapshot(ctx); err != nil {
+		if err := db.unlocking(ctx, func() error { return db.openSnapshot(ctx) }); err != nil {
 			return nil, err
 		}
 	}
@@ -82,6 +90,7 @@ func (db *database) openSnapshot(ctx context.Context) error {
 		return err
 	}
 	snap := &snapshot{boltFile: file, tx: tx, chunks: map[chunkID]chunkPlace{}}
+	snap.fault = db.survey(file.file, tx)
 	snap.idle = time.AfterFunc(idleCheck, func() { db.releaseIfIdle(snap) })
 	db.snapshot = snap
 	db.used.Store(true)
@@ -126,7 +135,7 @@ func (db *database) view(ctx context.Context, read func(tables) error) error {
 	defer db.mu.RUnlock()
 	snap.mu.Lock()
 	defer snap.mu.Unlock()
-	return db.blame(guard(func() error { return read(tables{db, snap.tx, snap.file}) }))
+	return db.blame(guard(func() error { return read(tables{db, snap.tx, snap.file, snap.fault}) }))
 }
 
 // update makes a change in one transaction, creating the database if need be,
@@ -142,7 +151,7 @@ func (db *database) update(ctx context.Context, edit func(*change) error) error 
 		db.store.memo.release()
 		c.settings = settings
 	}
-	if err := db.transact(ctx, c, edit); err != nil {
+	if err := db.unlocking(ctx, func() error { return db.transact(ctx, c, edit) }); err != nil {
 		return err
 	}
 	if report := db.store.config.Dropped; report != nil {
@@ -165,7 +174,8 @@ func (db *database) transact(ctx context.Context, c *change, edit func(*change) 
 		return err
 	}
 	defer file.close(tx)
-	c.tables = tables{db, tx, file.file}
+	_ = os.Remove(db.path + rewriteSuffix)
+	c.tables = tables{db: db, tx: tx, raw: file.file}
 	return db.blame(guard(func() error {
 		if err := c.run(edit); err != nil {
 			return err
@@ -190,7 +200,10 @@ func (db *database) blame(err error) error {
 func guard(f func() error) (err error) {
 	defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
 	defer func() {
-		if cause := recover(); cause != nil {
+		cause := recover()
+		if damage, ok := cause.(error); ok && errors.Is(damage, ErrDamaged) {
+			err = damage
+		} else if cause != nil {
 			err = fmt.Errorf("%w (%v)", ErrDamaged, cause)
 		}
 	}()

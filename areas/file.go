@@ -110,5 +110,5 @@ func (f File) key() []byte {
 	if f.kind.IsZone() {
 		return key64(f.stamp)
 	}
-	return []byte(foldName(f.entry().name))
+	return f.db.seal.nameKey(foldName(f.entry().name))
 }

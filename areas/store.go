@@ -13,6 +13,7 @@ package areas
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -36,22 +37,34 @@ type Config struct {
 	// KeepOverwritten puts an overwritten external file in the backup zone.
 	KeepOverwritten bool
 
+	// Passnumber is tried first on each protected area.
+	Passnumber string
+
+	// AskPassnumber, if set, is called when an owner's area needs a pass number,
+	// and returns "" if there is nobody to ask. It may call Release.
+	AskPassnumber func(ctx context.Context, owner string) (string, error)
+
 	// Waiting, if set, is called once for each noticeable wait for a database
 	// that another process has locked. It must not use the Store.
 	Waiting func(database string)
+
+	// Damaged, if set, is called once for a database that is damaged but can
+	// still be used in part. It must not use the Store.
+	Damaged func(error)
 
 	// Dropped, if set, is called with the old name of each file that has
 	// fallen out of the backup zone.
 	Dropped func(name string, size int64)
 }
 
-// ConfigFromEnv reads SIGMA_HOME, SIGMA_SHARED and SIGMA_USER. Home defaults
-// to a folder in the platform's place for user data.
+// ConfigFromEnv reads SIGMA_HOME, SIGMA_SHARED, SIGMA_USER and SIGMA_PASSNUMBER.
+// Home defaults to a folder in the platform's place for user data.
 func ConfigFromEnv() Config {
 	return Config{
-		Home:   cmp.Or(os.Getenv("SIGMA_HOME"), defaultHome()),
-		Shared: os.Getenv("SIGMA_SHARED"),
-		User:   os.Getenv("SIGMA_USER"),
+		Home:       cmp.Or(os.Getenv("SIGMA_HOME"), defaultHome()),
+		Shared:     os.Getenv("SIGMA_SHARED"),
+		User:       os.Getenv("SIGMA_USER"),
+		Passnumber: os.Getenv("SIGMA_PASSNUMBER"),
 	}
 }
 

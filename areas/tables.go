@@ -15,6 +15,8 @@ type tables struct {
 	db  *database
 	tx  *bolt.Tx
 	raw *os.File
+
+	fault error // in the trees, which are then read with care; never when writing
 }
 
 func (t tables) bucket(name string) *bolt.Bucket { return t.tx.Bucket([]byte(name)) }
@@ -29,7 +31,7 @@ func (t tables) entries(kind Kind) *bolt.Bucket {
 
 // record returns the content under a key, or "" if there is none.
 func (t tables) record(bucket *bolt.Bucket, key []byte) (string, error) {
-	sealed := bucket.Get(key)
+	sealed := t.approach(bucket, key).Get(key)
 	if sealed == nil {
 		return "", nil
 	}
@@ -47,7 +49,7 @@ func (t tables) backupBytes() (int64, error) {
 func (t tables) zone(kind Kind, depth int) []File {
 	var files []File
 	var records arena
-	cursor := t.entries(kind).Cursor()
+	cursor := t.approach(t.entries(kind), nil).Cursor()
 	for key, sealed := cursor.Last(); key != nil && len(files) != depth; key, sealed = cursor.Prev() {
 		f := t.file(kind, key, sealed, &records)
 		f.stamp, f.depth = binary.BigEndian.Uint64(key), int32(len(files)+1)
@@ -66,13 +68,17 @@ func (t tables) matching(pattern string) []File {
 	names := t.bucket(bucketNames)
 	wild := strings.IndexAny(pattern, wildcards)
 	if wild < 0 {
-		key := []byte(pattern)
-		if sealed := names.Get(key); sealed != nil {
+		key := t.db.seal.nameKey(pattern)
+		if sealed := t.approach(names, key).Get(key); sealed != nil {
 			return []File{t.file(kind, key, sealed, &records)}
 		}
-		return nil
+		return t.withDoubt(nil, kind, pattern, t.doubt(key, true, func([]byte) bool { return false }))
+	}
+	if t.db.seal.key != nil {
+		return t.matchingHidden(pattern)
 	}
 	prefix, rest := []byte(pattern[:wild]), []byte(pattern[wild:])
+	t.approach(names, nil)
 	everything := pattern[wild:] == "*"
 	fits := func(yield func(key, sealed []byte) bool) {
 		cursor := names.Cursor()
@@ -92,7 +98,9 @@ func (t tables) matching(pattern string) []File {
 	for key, sealed := range fits {
 		files = append(files, t.file(kind, key, sealed, &records))
 	}
-	return files
+	return t.withDoubt(files, kind, pattern, t.doubt(prefix, false, func(key []byte) bool {
+		return bytes.HasPrefix(key, prefix) && (everything || matchWildcards(rest, key[wild:]))
+	}))
 }
 
 // file makes the File of a record. A damaged one spoils no other.

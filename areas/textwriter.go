@@ -2,6 +2,7 @@ package areas
 
 import (
 	"bytes"
+	"cmp"
 	"io"
 	"time"
 
@@ -16,7 +17,7 @@ type textWriter struct {
 }
 
 func (w *textWriter) Write(p []byte) (int, error) {
-	if err := w.up.ctx.Err(); err != nil {
+	if err := cmp.Or(w.up.err, w.up.ctx.Err()); err != nil {
 		return 0, err
 	}
 	for done := 0; done < len(p); {
@@ -40,7 +41,7 @@ func (w *textWriter) cut() {
 		w.text.run = w.up.newRun()
 	}
 	id := chunkID{w.text.run, uint32(w.text.size / chunkSize)}
-	w.up.queue(chunk{id, w.up.db.seal.sealPages(w.tail, 0, id.run, w.text.size)})
+	w.up.queue(chunk{id, w.up.seal.sealPages(w.tail, 0, id.run, w.text.size)})
 	w.text.size += int64(len(w.tail))
 	w.tail = nil
 }

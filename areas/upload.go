@@ -19,8 +19,10 @@ const (
 // they are few, and otherwise stages them in bounded transactions. Nothing can
 // be seen until publish.
 type upload struct {
-	ctx context.Context
-	db  *database
+	ctx  context.Context
+	db   *database
+	seal sealer // the database's when the upload began
+	err  error  // why that is unknown
 
 	runs    map[uint64][]uint64 // all new runs, with the runs that each holds
 	pack    chunk               // being filled with small texts
@@ -36,7 +38,8 @@ type chunk struct {
 }
 
 func newUpload(ctx context.Context, db *database) *upload {
-	return &upload{ctx: ctx, db: db, runs: map[uint64][]uint64{}}
+	seal, err := db.currentSeal(ctx)
+	return &upload{ctx: ctx, db: db, seal: seal, err: err, runs: map[uint64][]uint64{}}
 }
 
 // newRun draws a number. Random numbers need no lock, and a File that outlives
@@ -54,7 +57,7 @@ func (u *upload) buffer() []byte {
 		u.spare = u.spare[:n-1]
 		return b[:0]
 	}
-	return make([]byte, 0, chunkSize+u.db.seal.tagBytes(chunkSize))
+	return make([]byte, 0, chunkSize+u.seal.tagBytes(chunkSize))
 }
 
 // addSmall packs a text.
@@ -71,7 +74,7 @@ func (u *upload) addSmall(data []byte) (text, error) {
 	}
 	start := len(u.pack.data)
 	t := text{run: u.pack.run, offset: int64(start), size: int64(len(data))}
-	u.pack.data = u.db.seal.sealPages(append(u.pack.data, data...), start, t.run, t.offset)
+	u.pack.data = u.seal.sealPages(append(u.pack.data, data...), start, t.run, t.offset)
 	return t, u.stageIfFull()
 }
 
@@ -122,6 +125,9 @@ func (u *upload) stage() (err error) {
 }
 
 func (u *upload) writePending(c *change) error {
+	if c.db.seal != u.seal {
+		return errResealed
+	}
 	for _, ch := range u.pending {
 		run := c.bucket(bucketRuns).Bucket(key64(ch.run))
 		var err error
@@ -144,6 +150,9 @@ func (u *upload) writePending(c *change) error {
 // publish writes what is left and lets name refer to the new texts, all in one
 // transaction. Runs that nothing refers to are freed.
 func (u *upload) publish(name func(*change) error) error {
+	if u.err != nil {
+		return u.err
+	}
 	u.closePack()
 	err := u.db.update(u.ctx, func(c *change) error {
 		if err := u.writePending(c); err != nil {
@@ -176,7 +185,7 @@ func (u *upload) forget() {
 	if u.claim != nil {
 		u.claim.release()
 	}
-	*u = *newUpload(u.ctx, u.db)
+	*u = upload{ctx: u.ctx, db: u.db, seal: u.seal, err: u.err, runs: map[uint64][]uint64{}}
 }
 
 // abort discards whatever has not been published.

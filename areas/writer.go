@@ -28,11 +28,12 @@ type WriteOptions struct {
 // A Writer holds no lock between calls, and any file can be read meanwhile,
 // including the one that it will replace.
 type Writer struct {
-	ctx   context.Context
-	store *Store
-	dst   Name
-	opts  WriteOptions
-	err   error // the first failure, which Commit repeats
+	ctx     context.Context
+	store   *Store
+	dst     Name
+	opts    WriteOptions
+	keepOld bool  // put an overwritten external file in the backup zone
+	err     error // the first failure, which Commit repeats
 
 	out   io.Writer
 	text  *textWriter // out, for a stored file
@@ -46,10 +47,13 @@ func (s *Store) Create(ctx context.Context, dst Name, opts WriteOptions) (*Write
 	if err != nil {
 		return nil, err
 	}
-	w := &Writer{ctx: ctx, store: s, dst: dst, opts: opts}
+	w := &Writer{ctx: ctx, store: s, dst: dst, opts: opts, keepOld: s.config.KeepOverwritten}
 	switch {
 	case db != nil:
 		w.text = &textWriter{up: newUpload(ctx, db)}
+		if err := w.text.up.err; err != nil {
+			return nil, err
+		}
 		w.out = w.text
 	case dst.Kind == External:
 		if w.draft, err = disk.NewDraft(dst.Path); err != nil {
@@ -159,7 +163,7 @@ func (w *Writer) commitExternal() error {
 	if err := w.draft.Finish(); err != nil {
 		return named(w.dst.Path, err)
 	}
-	if w.store.config.KeepOverwritten && w.draft.Target() != "" {
+	if w.keepOld && w.draft.Target() != "" {
 		if err := w.store.keepExternal(w.ctx, w.draft.Target()); err != nil {
 			return err
 		}

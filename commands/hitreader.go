@@ -84,6 +84,10 @@ func (l *hitList) find(source *hitlist.Source) (areas.File, error) {
 		}
 		return file, err
 	}
+	var reference string
+	if _, err := fmt.Sscanf(source.Place, sealedPlace, &reference); err == nil {
+		return l.c.store.Follow(reference)
+	}
 	var pin uint
 	if _, err := fmt.Sscanf(source.Place, pinnedPlace, &pin); err != nil || pin >= uint(len(l.pins)) {
 		return areas.File{}, fmt.Errorf("%s does not hold the text of %s; a hit list works only in the MEMO area that made it", l.file, source.Name)

@@ -11,10 +11,11 @@ import (
 )
 
 // A hit list finds each source again by its place, which is one of these. A
-// source with neither, such as standard input, has its records in the list.
+// source with none, such as standard input, has its records in the list.
 const (
 	pinnedPlace   = "pin %d"        // which of the list's pins
 	externalPlace = "file %d %d %q" // its fingerprint: size, time and path
+	sealedPlace   = "protected %s"  // a reference, so that no protected text lies in the list
 )
 
 // A hitWriter puts a hit list on the index zone.
@@ -61,6 +62,8 @@ func (w *hitWriter) beginSource(in *input) error {
 	source := hitlist.Source{Name: in.Name}
 	if mark, ok := in.file.Fingerprint(); ok {
 		source.Place = fmt.Sprintf(externalPlace, mark.Size, mark.ModTime, mark.Path)
+	} else if reference, ok := in.file.Reference(); ok {
+		source.Place = fmt.Sprintf(sealedPlace, reference)
 	} else if in.file.Pinnable() {
 		source.Place = fmt.Sprintf(pinnedPlace, len(w.pins))
 		w.pins = append(w.pins, in.file)

@@ -2,5 +2,8 @@ package commands
 
 // areaCommands are those that look after an area as a whole.
 func areaCommands() []command {
-	return []command{}
+	return []command{
+		checkCommand(), passnumberCommand(), profileCommand(), purgeCommand(),
+		setMemoCommand(), setSigmaCommand(), spaceCommand(), undoCommand(),
+	}
 }

@@ -116,5 +116,5 @@ func TestWriteOverDamagedHeaderIsRefused(t *testing.T) {
 	if err := x.start("C", "c").Commit(); !errors.Is(err, ErrDamaged) {
 		t.Errorf("got %v", err)
 	}
-	x.holds("*", "a")
+	x.holds("A", "a")
 }

@@ -1,6 +1,7 @@
 package areas
 
 import (
+	"bytes"
 	"encoding/binary"
 	"fmt"
 	"os"
@@ -41,7 +42,7 @@ func badPage(id uint64) error { return fmt.Errorf("%w: page %d is out of shape",
 
 // skeleton checks the free list and every tree but those of single runs.
 func (p *pageCheck) skeleton() error {
-	if err := p.bucket(p.tx.Cursor().Bucket()); err != nil {
+	if err := p.tree(uint64(p.tx.Cursor().Bucket().Root()), 0, nil, true); err != nil {
 		return err
 	}
 	if err := p.tx.ForEach(func(_ []byte, b *bolt.Bucket) error { return p.bucket(b) }); err != nil {
@@ -55,7 +56,7 @@ func (p *pageCheck) bucket(b *bolt.Bucket) error {
 	if b == nil || b.Root() == 0 { // a small bucket lies in its parent's page
 		return nil
 	}
-	return p.tree(uint64(b.Root()), 0)
+	return p.tree(uint64(b.Root()), 0, nil, false)
 }
 
 // take marks pages as being in use, which each can be once only.
@@ -85,35 +86,81 @@ func (p *pageCheck) load(id uint64, level int) (page []byte, kind uint16, count,
 	return page, kind, count, overflow, p.take(id, overflow)
 }
 
-func (p *pageCheck) tree(id uint64, level int) error {
+// tree checks the pages from id down. First is the key under which the parent
+// has the page, and top says that the values are the top-level buckets.
+func (p *pageCheck) tree(id uint64, level int, first []byte, top bool) error {
 	page, kind, count, overflow, err := p.load(id, level)
 	if err != nil {
 		return err
 	}
 	// The data of each element follows that of the one before.
 	end := boltHeader + count*boltElement
-	if end > p.pageSize || kind != boltLeaf && (kind != boltBranch || count == 0) {
+	if end > p.pageSize || count == 0 || kind != boltLeaf && kind != boltBranch {
 		return badPage(id)
 	}
 	word := func(at uint64) uint64 { return uint64(binary.NativeEndian.Uint32(page[at:])) }
 	for i := range count {
 		at := boltHeader + i*boltElement
-		position, size := word(at+4), word(at+8)+word(at+12)
+		position, keySize, valueSize := word(at+4), word(at+8), word(at+12)
 		if kind == boltBranch {
-			position, size = word(at), word(at+4)
-			if err := p.tree(binary.NativeEndian.Uint64(page[at+8:]), level+1); err != nil {
-				return err
-			}
+			position, keySize, valueSize = word(at), word(at+4), 0
 		}
-		if at+position != end {
+		start := end
+		end += keySize + valueSize
+		if at+position != start || keySize > bolt.MaxKeySize || (end-1)/p.pageSize > overflow {
 			return badPage(id)
 		}
-		end += size
+		if i == 0 && level > 0 && !bytes.Equal(first, p.part(id, page, start, keySize)) {
+			return badPage(id)
+		}
+		if kind == boltBranch {
+			child := binary.NativeEndian.Uint64(page[at+8:])
+			if err := p.tree(child, level+1, p.part(id, page, start, keySize), top); err != nil {
+				return err
+			}
+		} else if top && !soundBucket(p.part(id, page, start+keySize, valueSize)) {
+			return badPage(id)
+		}
 	}
 	if (end-1)/p.pageSize != overflow {
 		return badPage(id)
 	}
 	return nil
+}
+
+// part returns bytes of a page, which may lie in its overflow.
+func (p *pageCheck) part(id uint64, page []byte, at, size uint64) []byte {
+	if at+size <= p.pageSize {
+		return page[at : at+size]
+	}
+	b := make([]byte, size)
+	_, _ = p.file.ReadAt(b, int64(id*p.pageSize+at)) // zeros will not pass
+	return b
+}
+
+// soundBucket checks a bucket's value: its root page (8) and sequence (8), or
+// root 0 and then a small leaf that fills the rest.
+func soundBucket(value []byte) bool {
+	const head = 16
+	order := binary.NativeEndian
+	if len(value) < head+boltHeader {
+		return len(value) == head && order.Uint64(value) != 0
+	}
+	page := value[head:]
+	count := uint64(order.Uint16(page[10:]))
+	end := boltHeader + count*boltElement
+	if order.Uint64(value) != 0 || order.Uint16(page[8:]) != boltLeaf || end > uint64(len(page)) {
+		return false
+	}
+	word := func(at uint64) uint64 { return uint64(order.Uint32(page[at:])) }
+	for i := range count {
+		at := boltHeader + i*boltElement
+		if word(at) > 1 || at+word(at+4) != end {
+			return false
+		}
+		end += word(at+8) + word(at+12)
+	}
+	return end == uint64(len(page))
 }
 
 func (p *pageCheck) freelist() error {

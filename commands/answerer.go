@@ -87,7 +87,8 @@ func (k *keyboard) answer(ctx context.Context, prompt string) (string, error) {
 // Read gives typed lines until Ctrl-D.
 func (k *keyboard) Read(p []byte) (int, error) {
 	if k.unread.Len() == 0 {
-		line, err := k.editor.ReadLine(context.Background(), "")
+		k.shell.screen.Reset()
+		line, err := k.editor.ReadLine(k.shell.lifetime, "")
 		if err != nil {
 			return 0, err
 		}

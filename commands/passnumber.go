@@ -103,8 +103,12 @@ func (s *Shell) askSecret(ctx context.Context, prompt string) (secret string, er
 	}
 	switch user := user.(type) {
 	case *keyboard:
+		s.screen.Reset()
 		secret, err = user.editor.ReadSecret(ctx, prompt)
 	case *pipe:
+		if isTerminal(s.config.Stdin) {
+			return "", errors.New("the pass number would show on this terminal; leave standard error on it, or set SIGMA_PASSNUMBER")
+		}
 		echo := user.echo
 		user.echo = nil
 		secret, err = user.answer(ctx, prompt)

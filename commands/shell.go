@@ -43,6 +43,8 @@ type Shell struct {
 	log     logfile.Recorder // the running command's lines
 	journal *areas.Journal   // the open dialogue's LOG; nil at SIGMA>
 
+	lifetime context.Context // Main's, for reads of the keyboard that io.Reader gives none
+
 	// interrupt stops the running command. It is nil except at a terminal's shell.
 	interrupt atomic.Pointer[context.CancelFunc]
 }
@@ -59,6 +61,7 @@ func New(config areas.Config, stderr io.Writer) *Shell {
 // Main does what the program's arguments ask, and returns the exit status: 0
 // when done, 1 when a search found nothing, 2 after an error. Call it once.
 func (s *Shell) Main(ctx context.Context, args []string) int {
+	s.lifetime = ctx
 	defer context.AfterFunc(ctx, s.screen.Mute)()
 	defer func() {
 		// Deferred, so that even a panic leaves the terminal as it was.

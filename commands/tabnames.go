@@ -1,6 +1,7 @@
 package commands
 
 import (
+	"cmp"
 	"context"
 	"os"
 	"path/filepath"
@@ -22,7 +23,11 @@ func (s *Shell) tabNames(typed string) []tabChoice {
 	case strings.ContainsAny(typed, "/"+string(filepath.Separator)):
 		return tabPaths(typed, false)
 	case strings.HasPrefix(upper, "S.'"):
-		return startingWith(typed, s.storedNames("S.'*.*'", func(n areas.Name) string { return n.String() }))
+		self := areas.New(s.config).Self()
+		return startingWith(typed, s.storedNames("S.'*.*'", func(n areas.Name) string {
+			n.Owner = cmp.Or(n.Owner, self)
+			return n.String()
+		}))
 	case strings.HasPrefix(upper, "S."):
 		return startingWith(typed, s.storedNames("S.*", func(n areas.Name) string { n.Owner = ""; return n.String() }))
 	case strings.HasPrefix(upper, "M."):

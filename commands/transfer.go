@@ -32,6 +32,11 @@ func (c *call) transfer(from []areas.Name, to areas.Name, move bool) error {
 			}
 		}
 	}
+	var total int64
+	for _, t := range transfers {
+		total += max(t.From.Size(), 0)
+	}
+	c.ctx = areas.WithProgress(c.ctx, c.progress(total))
 	pushes := to.Kind.IsZone() && to.Depth == 0
 	switch {
 	case naming == asGiven && len(transfers) == 1:

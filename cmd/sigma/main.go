@@ -5,6 +5,8 @@ import (
 	"context"
 	"os"
 	"os/signal"
+	"slices"
+	"strings"
 	"syscall"
 	"time"
 
@@ -24,7 +26,7 @@ func main() {
 
 	// Only the shell changes the terminal's mode. In a pipeline it may be a pager's.
 	restoreTerminal := func() {}
-	if len(os.Args) == 1 || os.Args[1] == "--echo" {
+	if isCommand := func(arg string) bool { return !strings.HasPrefix(arg, "--") }; !slices.ContainsFunc(os.Args[1:], isCommand) {
 		restoreTerminal = terminal.SaveMode(os.Stdin)
 	}
 

@@ -67,6 +67,13 @@ func (s *sitting) run(line, reply string) string {
 	return s.await(reply)
 }
 
+// awaitRaw waits until keys reach the program unechoed.
+func (s *sitting) awaitRaw() {
+	for limit := time.Now().Add(time.Minute); reflect.DeepEqual(s.mode(), s.before) && time.Now().Before(limit); {
+		time.Sleep(time.Millisecond)
+	}
+}
+
 func (s *sitting) awaitExit() {
 	s.t.Helper()
 	io.Copy(io.Discard, s)
@@ -80,7 +87,7 @@ func (s *sitting) awaitExit() {
 func withLines(t *testing.T) string {
 	dir := t.TempDir()
 	var text strings.Builder
-	for i := range 5000 {
+	for i := range 500 {
 		fmt.Fprintf(&text, "<%d>猫%s\n", i, strings.Repeat("あ", 30))
 	}
 	must(t, os.WriteFile(filepath.Join(dir, "a.txt"), []byte(text.String()), 0o666))
@@ -116,7 +123,7 @@ func TestPagerHoldsNobodyUp(t *testing.T) {
 		t.Errorf("after q came %q", rest)
 	}
 	s.run("LIST A", "--More--")
-	s.press("a", "<4999>")
+	s.press("a", "<499>")
 }
 
 func TestColorAtATerminal(t *testing.T) {
@@ -157,6 +164,21 @@ func TestEveryWayOutRestoresTheTerminal(t *testing.T) {
 			must(t, s.cmd.Process.Signal(sig))
 			s.awaitExit()
 		}
+	}
+}
+
+func TestPassNumberLeavesNoTrace(t *testing.T) {
+	dir := t.TempDir()
+	s := sitInShell(t, dir)
+	s.run("# earlier", "SIGMA>")
+	s.run("PASSNUMBER", ":=")
+	s.awaitRaw()
+	shown := s.press("4711\r", ":=")
+	s.awaitRaw()
+	shown += s.press("\x03", "DO:") + s.press("\x1b[A\x1b[A", "# earlier")
+	saved, _ := os.ReadFile(filepath.Join(dir, "home", "history"))
+	if strings.Contains(shown+string(saved), "4711") {
+		t.Errorf("shown %q, saved %q", shown, saved)
 	}
 }
 

@@ -3,8 +3,6 @@ package terminal
 import (
 	"context"
 	"errors"
-	"io"
-	"os"
 
 	"github.com/chzyer/readline"
 )
@@ -12,9 +10,8 @@ import (
 // ReadSecret is ReadLine for a line that is neither shown nor remembered.
 func (e *Editor) ReadSecret(ctx context.Context, prompt string) (string, error) {
 	config := e.readline.GenPasswordConfig()
-	config.Stdout, config.DisableAutoSaveHistory = io.Discard, true
-	io.WriteString(os.Stderr, prompt)
-	defer io.WriteString(os.Stderr, "\r\n")
+	config.Prompt, config.DisableAutoSaveHistory = prompt, true
+	config.Listener, config.FuncFilterInputRune = e.keys, e.keys.filter // for Ctrl-Z
 	done := make(chan readline.Result, 1)
 	go func() {
 		line, err := e.readline.ReadPasswordWithConfig(config)

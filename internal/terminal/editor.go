@@ -83,8 +83,9 @@ func (e *Editor) ReadLine(ctx context.Context, prompt string) (string, error) {
 	}
 }
 
-// Close restores the terminal.
-func (e *Editor) Close() error { return e.readline.Close() }
+// Close restores the terminal. Readline's own Close would wait for a key if a
+// signal has ended a read.
+func (e *Editor) Close() error { return e.readline.Terminal.ExitRawMode() }
 
 func screenColumns() int {
 	columns, _ := sizeOf(os.Stderr)

@@ -1,7 +1,9 @@
 package commands
 
 import (
+	"bytes"
 	"errors"
+	"io"
 
 	"sigma/areas"
 	"sigma/charset"
@@ -14,7 +16,8 @@ func catenateCommand() command {
 		summary: "join files into one text",
 		help: `Writes the files one after another with nothing between them, in their encoding,
 or in UTF-8 if they differ. Their byte-order marks are left out. If one cannot
-be read, no file is written. The output may be one of the inputs.`,
+be read, no file is written. The output may be one of the inputs. A last line
+without a line end runs into the next file, with a warning; --lines ends it.`,
 		examples: []string{"CATENATE SOSEKI.* -o ALL", "CAT W.2 W -o both.txt --to shift_jis"},
 		new:      func() action { return new(catenateAction) },
 	}
@@ -24,6 +27,7 @@ type catenateAction struct {
 	files    []areas.Name
 	encoding *charset.Encoding
 	out      outputSpec
+	lines    bool
 }
 
 func (a *catenateAction) params() []param {
@@ -33,6 +37,7 @@ func (a *catenateAction) params() []param {
 		a.out.nameFlag("OUTPUT-FILE:="),
 		a.out.toFlag(),
 		encodingFlag(&a.encoding),
+		{into: toggle(&a.lines), flag: "lines", help: "add a line end to each file that lacks its last"},
 	}
 }
 
@@ -46,9 +51,14 @@ func (a *catenateAction) run(c *call) error {
 		return err
 	}
 	defer out.abort()
-	tail := &lastByte{w: out.w, last: '\n'}
+	cr, _ := out.encode(nil, "\r") // every encoding has it
+	tail := &tailWriter{w: out.w}
 	out.w = tail
-	for _, in := range inputs {
+	midLine := func() bool {
+		return len(tail.last) > 0 && !bytes.HasSuffix(tail.last, out.lineEnd) && !bytes.HasSuffix(tail.last, cr)
+	}
+	warned := false
+	for i, in := range inputs {
 		text, err := c.openText(in)
 		if errors.Is(err, source.ErrBinary) {
 			c.failInput(in, err)
@@ -59,12 +69,31 @@ func (a *catenateAction) run(c *call) error {
 		}
 		err = c.copyText(&out.textWriter, text.excerpt)
 		text.Close()
+		if err == nil && a.lines && midLine() {
+			err = out.writeEncoded(out.lineEnd)
+		}
 		if err != nil {
 			return err
 		}
+		if !warned && i+1 < len(inputs) && midLine() {
+			warned = true
+			c.warnings = append(c.warnings, in.Name+": warning: its last line runs into the next file; --lines would end it")
+		}
 	}
-	if tail.last != '\n' && tail.last != '\r' {
+	if midLine() {
 		out.finishLine()
 	}
 	return out.commit()
+}
+
+// A tailWriter remembers the last two bytes, which is a line end even in UTF-16.
+type tailWriter struct {
+	w    io.Writer
+	last []byte
+}
+
+func (t *tailWriter) Write(p []byte) (int, error) {
+	t.last = append(t.last, p[max(len(p)-2, 0):]...)
+	t.last = t.last[max(len(t.last)-2, 0):]
+	return t.w.Write(p)
 }

@@ -87,7 +87,13 @@ func (q *questionParams) gatherKeywords(c *call) error {
 		if s.text, err = c.readText(name); err != nil {
 			return err
 		}
-		for _, keyword := range filledLines(s.text) {
+		warned := false
+		for n, keyword := range filledLines(s.text) {
+			// Blanks on both sides mark a word; one at the end alone is seldom meant.
+			if !warned && strings.HasSuffix(keyword, " ") && keyword[0] != ' ' {
+				warned = true
+				c.warn("%s:%d: warning: the blank at the end of the line is part of the keyword", s.file, n)
+			}
 			if keywords = append(keywords, keyword); len(keywords) > search.MaxKeywords {
 				return fmt.Errorf("%s: a search has at most %d keywords", s.file, search.MaxKeywords)
 			}

@@ -93,7 +93,10 @@ sigma run NAME ARG... replay one that you kept or wrote. In an answer:
 Empty lines and lines that begin with # are skipped, and the numbers in prompts
 need not be right. The replay stops at the first error or unexpected prompt.
 Procedures may call procedures, 32 deep. The current LOG gets the commands that
-a procedure ran, not the line that called it.`
+a procedure ran, not the line that called it.
+
+ECHO prints headings, and shows or hides the replayed lines. TSS and EDIT start
+other programs, so a procedure asks you first unless run with --allow-tss.`
 
 const quotingTopic = `An answer to a prompt is taken whole, and needs no quotes. A command line in
 the shell is cut into words at blanks:

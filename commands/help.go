@@ -43,7 +43,8 @@ func environmentRows() [][2]string {
 		{"SIGMA_SHARED", "the folder of the SIGMA area; by default, inside SIGMA_HOME"},
 		{"SIGMA_USER", "your name as an owner; by default, the login name"},
 		{"SIGMA_PASSNUMBER", "the pass number of a protected area, for batch jobs"},
-		{"EDITOR", "the program that EDIT starts"},
+		{"SIGMA_NEW_PASSNUMBER", "the pass number that PASSNUMBER sets in a batch job"},
+		{"VISUAL, EDITOR", "the program that EDIT starts"},
 		{"NO_COLOR", "if set, nothing is coloured"},
 	}
 }

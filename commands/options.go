@@ -20,6 +20,7 @@ type option struct {
 func programOptions() []option {
 	return []option{
 		{flag: "echo", help: "show each prompt with its answer, in a pipe or a procedure"},
+		{flag: "allow-tss", help: "let procedures run programs without asking"},
 		{flag: "help", help: "list the commands and the topics"},
 		{flag: "version", help: "print the version"},
 		{flag: "man", help: "print the man page"},

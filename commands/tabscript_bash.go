@@ -17,7 +17,7 @@ _sigma() {
 		previous=${COMP_WORDS[COMP_CWORD-2]}
 	fi
 	for ((i = 1; i < COMP_CWORD; i++)); do
-		if [[ ${COMP_WORDS[i]} != --echo ]]; then
+		if [[ ${COMP_WORDS[i]} != --echo && ${COMP_WORDS[i]} != --allow-tss ]]; then
 			command=$(printf %s "${COMP_WORDS[i]}" | LC_ALL=C tr A-Z a-z)
 			break
 		fi

@@ -10,7 +10,7 @@ const fishHead = `# Completion of sigma for fish.
 
 # Whether the command on the line is one of the arguments, or is missing if there are none.
 function __sigma_command_is
-	set -l words (commandline -opc | string lower | string match -v -- --echo)
+	set -l words (commandline -opc | string lower | string match -rv -- '^--(echo|allow-tss)$')
 	if set -q argv[1]
 		contains -- "$words[2]" $argv
 	else

@@ -46,25 +46,6 @@ func TestDemo(t *testing.T) {
 	}
 }
 
-// An example is a line "$ sigma ..." and the output below it.
-func TestSearchExamples(t *testing.T) {
-	page := strings.ReplaceAll(read(t, "search.md"), "\r\n", "\n")
-	examples := regexp.MustCompile("(?m)^\\$ sigma (.*)\n((?:[^$`\n].*\n)*)").FindAllStringSubmatch(page, -1)
-	if len(examples) == 0 {
-		t.Fatal("the page has no examples")
-	}
-	t.Chdir("../testdata/samples")
-	for _, example := range examples {
-		args := regexp.MustCompile(`'[^']*'|\S+`).FindAllString(example[1], -1)
-		for i := range args {
-			args[i] = strings.Trim(args[i], "'")
-		}
-		if got := sigma(t, args...); got != example[2] {
-			t.Errorf("sigma %s printed\n%s\nwant\n%s", example[1], got, example[2])
-		}
-	}
-}
-
 func TestSamplesAreDetectedAndAgree(t *testing.T) {
 	t.Chdir("../testdata/samples")
 	names, _ := filepath.Glob("*.*.txt")

@@ -54,6 +54,9 @@ func (s *Store) Used(ctx context.Context, area Kind) bool {
 	defer file.close(tx)
 	used := db.seal.key != nil
 	err = guard(func() error {
+		if err := newPageCheck(file.file, tx).skeleton(); err != nil {
+			return err
+		}
 		for _, name := range []string{bucketNames, bucketSettings, Work.letter(), Log.letter(), Index.letter(), Backup.letter()} {
 			key, _ := tx.Bucket([]byte(name)).Cursor().First()
 			used = used || key != nil

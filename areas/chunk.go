@@ -50,7 +50,7 @@ func (s *snapshot) locate(x text, number uint32) (place chunkPlace, err error) {
 		case len(value) > 0:
 			place = s.placeOf(value)
 			s.chunks[id] = place
-		case number > 0 || !isPieces(run):
+		case number > 0 || checkRoute(s.file, run, nil) != nil || !isPieces(run):
 			return fmt.Errorf("%w: a chunk is missing", ErrDamaged)
 		default:
 			if err := checkRoute(s.file, run, pieceKey(x)); err != nil {

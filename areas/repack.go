@@ -20,8 +20,9 @@ func isPieces(run *bolt.Bucket) bool {
 
 // trimmed reports whether a text has been dropped from a run that lives on.
 func (t tables) trimmed(x text) bool {
-	run := t.bucket(bucketRuns).Bucket(key64(x.run))
-	return run != nil && isPieces(run) && run.Get(pieceKey(x)) == nil
+	run := t.approach(t.bucket(bucketRuns), key64(x.run)).Bucket(key64(x.run))
+	// A run with a broken tree is reported when its text is read.
+	return run != nil && checkRoute(t.raw, run, nil) == nil && isPieces(run) && run.Get(pieceKey(x)) == nil
 }
 
 // liveTexts holds, for each run, the texts in use by their offsets.
@@ -100,6 +101,9 @@ func (r *rewriter) copyRuns() error {
 	runs := r.bucket(bucketRuns)
 	return runs.ForEachBucket(func(key []byte) error {
 		id, run := binary.BigEndian.Uint64(key), runs.Bucket(key)
+		if err := checkRoute(r.raw, run, nil); err != nil {
+			return err
+		}
 		switch texts := live[id]; {
 		case !r.resealing():
 			return r.copyRun(id, run, texts)

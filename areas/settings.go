@@ -42,7 +42,7 @@ func (s *Store) Settings(ctx context.Context) (Settings, error) {
 
 func (t tables) readSettings() (Settings, error) {
 	set := defaultSettings()
-	err := t.bucket(bucketSettings).ForEach(func(key, sealed []byte) error {
+	err := t.approach(t.bucket(bucketSettings), nil).ForEach(func(key, sealed []byte) error {
 		value, err := t.db.seal.openRecord(key, sealed)
 		if err != nil {
 			return err

@@ -26,6 +26,7 @@ type group struct {
 
 var groups = []group{
 	{"search", searchGroup},
+	{"shell", shellGroup},
 }
 
 type options struct {

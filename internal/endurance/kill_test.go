@@ -25,16 +25,18 @@ type step struct {
 
 const outside = "out.txt"
 
-// nextStep picks a command that will succeed.
-func (s *site) nextStep(now, sources contents) step {
+// nextStep picks a command that will succeed. Slow commands would draw nearly
+// all the kills, so quick leaves them out.
+func (s *site) nextStep(now, sources contents, quick bool) step {
 	pick := func(names ...string) string { return names[s.random.IntN(len(names))] }
 	after := maps.Clone(now)
 	name, other := pick("A1", "A2", "A3", "S.A1", "S.A2"), pick("B1", "B2")
 	_, exists := now[name]
+	exists = exists && (!quick || len(now[name]) < 1<<20)
 	switch choice := s.random.IntN(10); {
-	case choice == 0:
+	case choice == 0 && !quick:
 		return step{"PURGE", after}
-	case choice == 1 && exists:
+	case choice <= 1 && exists:
 		delete(after, name)
 		return step{"DELETE " + name, after}
 	case choice == 2 && exists && !strings.HasPrefix(name, "S."):
@@ -46,7 +48,11 @@ func (s *site) nextStep(now, sources contents) step {
 		after[to] = now[name]
 		return step{"COPY " + name + " " + to, after}
 	}
-	source := pick(slices.Sorted(maps.Keys(sources))...)
+	bySize := slices.Sorted(maps.Keys(sources))
+	if quick {
+		bySize = bySize[:2]
+	}
+	source := pick(bySize...)
 	after[name] = sources[source]
 	return step{"COPY " + source + " " + name, after}
 }
@@ -93,8 +99,9 @@ func TestKilledShellLosesNothing(t *testing.T) {
 		s.reseed(round)
 		time.AfterFunc(time.Duration(s.random.Int64N(int64(span))), func() { _ = sh.process.Process.Kill() })
 		finished := []string{mark}
-		next := s.nextStep(now, sources)
-		for ; sh.do(next.line); next = s.nextStep(now, sources) {
+		quick := round%2 == 1
+		next := s.nextStep(now, sources, quick)
+		for ; sh.do(next.line); next = s.nextStep(now, sources, quick) {
 			now, finished = next.after, append(finished, next.line)
 		}
 		sh.kill()

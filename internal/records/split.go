@@ -1,0 +1,138 @@
+package records
+
+import (
+	"sync"
+
+	"sigma/charset"
+	"sigma/internal/lines"
+	"sigma/internal/pattern"
+	"sigma/internal/source"
+	"sigma/pmm"
+)
+
+// Machines compiles a set of patterns once for each encoding that is met.
+// It is safe for concurrent use.
+type Machines struct {
+	Patterns []pattern.Pattern
+
+	mu       sync.Mutex
+	compiled map[*charset.Encoding]*pmm.Machine
+}
+
+func (m *Machines) machine(enc *charset.Encoding) (machine *pmm.Machine, err error) {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	if m.compiled == nil {
+		m.compiled = map[*charset.Encoding]*pmm.Machine{}
+	}
+	if m.compiled[enc] == nil {
+		m.compiled[enc], err = pmm.Compile(m.Patterns, pmm.Options{Encoding: enc})
+	}
+	return m.compiled[enc], err
+}
+
+// Scanners holds one goroutine's scanners for one Machines. The zero value is ready.
+type Scanners map[*charset.Encoding]*pmm.Scanner
+
+// For returns the scanner for an encoding.
+func (s *Scanners) For(m *Machines, enc *charset.Encoding) (*pmm.Scanner, error) {
+	if *s == nil {
+		*s = Scanners{}
+	}
+	if (*s)[enc] == nil {
+		machine, err := m.machine(enc)
+		if err != nil {
+			return nil, err
+		}
+		(*s)[enc] = machine.NewScanner()
+	}
+	return (*s)[enc], nil
+}
+
+// delimiters has no patterns where records are lines, which need no machine.
+type delimiters struct {
+	Machines
+	reach int
+}
+
+func newDelimiters(patterns []pattern.Pattern) *delimiters {
+	d := new(delimiters)
+	if len(patterns) == 1 && len(patterns[0]) == 1 && patterns[0][0].Text == "\n" {
+		return d
+	}
+	d.Patterns = patterns
+	for _, p := range patterns {
+		d.reach = max(d.reach, p.Reach())
+	}
+	return d
+}
+
+// A division is a chunk as whole records, and the two ends that are not.
+type division struct {
+	head, tail Span
+	inner      Batch
+	closes     bool // the head's record ends here; if not, the head is all there is
+}
+
+// A splitter divides chunks, for one goroutine.
+type splitter struct {
+	delimiters *delimiters
+	scanners   Scanners
+	cutter     Cutter
+	cuts       []Cut
+}
+
+func (s *splitter) split(c *source.Chunk, d *division) error {
+	at, err := s.findCuts(c)
+	if err != nil {
+		return err
+	}
+	*d = division{inner: Batch{Text: c.Text, Encoding: c.Encoding, Bytes: c.Bytes, Offset: c.Offset, Records: d.inner.Records[:0]}}
+	d.closes = c.First
+	if c.Last {
+		s.cuts = append(s.cuts, Cut{Start: c.To, End: c.To})
+	}
+	shifts := ShiftsOf(c)
+	for _, cut := range s.cuts {
+		if at < cut.Start {
+			span := Span{at, cut.Start, shifts.At(at)}
+			if !d.closes {
+				d.head = span
+			} else if HasText(c.Encoding, c.Bytes[at:cut.Start]) {
+				d.inner.Records = append(d.inner.Records, span)
+			}
+		}
+		at, d.closes = max(at, cut.End), true
+	}
+	if at < c.To {
+		if rest := (Span{at, c.To, shifts.At(at)}); d.closes {
+			d.tail = rest
+		} else {
+			d.head = rest
+		}
+	}
+	return nil
+}
+
+// findCuts fills s.cuts, and returns where the chunk's first record goes on.
+func (s *splitter) findCuts(c *source.Chunk) (from int, err error) {
+	s.cuts = s.cuts[:0]
+	if d := s.delimiters; len(d.Patterns) > 0 {
+		scanner, err := s.scanners.For(&d.Machines, c.Encoding)
+		if err != nil {
+			return 0, err
+		}
+		s.cuts, from, err = s.cutter.Cut(s.cuts, c, scanner, len(d.Patterns), 0, d.reach)
+		return from, err
+	}
+	// CRLF is two cuts, since the nothing between them is no record.
+	width := lines.Width(c.Encoding)
+	for at := c.From; ; at += width {
+		n := lines.Next(c.Encoding, c.Bytes[at:c.To])
+		if n < 0 {
+			return c.From, nil
+		}
+		at += n
+		s.cuts = append(s.cuts, Cut{Start: at, End: at + width})
+	}
+}

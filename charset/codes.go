@@ -42,6 +42,12 @@ func (e *Encoding) AppendCodes(dst []Code, r, mark rune) []Code {
 	case r < utf8.RuneSelf && mark == 0: // needs no table
 		return append(dst, Code{Bytes: [4]byte{byte(r)}, Len: 1})
 	}
+	return e.appendTableCodes(dst, r, mark)
+}
+
+// appendTableCodes stands apart for appendJISCodes to call. If that went back
+// through AppendCodes, the recursion would put every caller's dst on the heap.
+func (e *Encoding) appendTableCodes(dst []Code, r, mark rune) []Code {
 	t, rev := e.table(), e.reverse()
 	for link := rev.first(r); link != 0; link = rev.next[link-1] {
 		if m := t.codes[link-1]; t.marks[m.cell>>24] == mark {

@@ -27,6 +27,7 @@ type Converter struct {
 	offset  int64  // of pending
 	invalid int64
 	enc     encoder
+	direct  *directTable
 	err     error
 }
 
@@ -35,6 +36,12 @@ type Converter struct {
 // them.
 func NewConverter(w io.Writer, from, to *Encoding) *Converter {
 	return &Converter{w: w, from: from, invalid: -1, enc: encoder{to: to}}
+}
+
+// Reset makes c as [NewConverter] would, but keeps its buffers, so that many
+// short texts can be converted without allocating.
+func (c *Converter) Reset(w io.Writer, from, to *Encoding) {
+	*c = Converter{w: w, from: from, pending: c.pending[:0], invalid: -1, enc: encoder{to: to, out: c.enc.out[:0]}, direct: c.direct}
 }
 
 // Invalid returns the offset of the first invalid unit converted so far, or -1.
@@ -107,10 +114,14 @@ func (c *Converter) convertInBulk(text []byte) bool {
 }
 
 func (c *Converter) convertUnits(text []byte) error {
-	// Between the JIS encodings a character keeps its row and cell, although
-	// Shift_JIS reads a few of them differently.
-	respell := c.from == ShiftJIS && (c.enc.to == EUCJP || c.enc.to == ISO2022JP)
+	respell := respells(c.from, c.enc.to)
+	direct := c.directTable()
 	for i := 0; i < len(text); {
+		if direct != nil {
+			if i += direct.convert(&c.enc, text[i:]); i == len(text) {
+				break
+			}
+		}
 		char, at := c.from.Decode(text[i:], c.shift), c.offset+int64(i)
 		var err error
 		switch {
@@ -127,10 +138,18 @@ func (c *Converter) convertUnits(text []byte) error {
 		if err != nil {
 			return err
 		}
+		if direct != nil {
+			direct.learn(text[i:i+char.Size], char, &c.enc)
+		}
 		i, c.shift = i+char.Size, char.Shift
 	}
 	return nil
 }
+
+// respells reports whether characters go through jisSpelling. Between the JIS
+// encodings a character keeps its row and cell, although Shift_JIS reads a few
+// of them differently.
+func respells(from, to *Encoding) bool { return from == ShiftJIS && (to == EUCJP || to == ISO2022JP) }
 
 func (c *Converter) putInvalid(unit []byte, offset int64) {
 	if c.invalid < 0 {

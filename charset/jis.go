@@ -171,7 +171,7 @@ func appendJISCodes(dst []Code, r, mark rune) []Code {
 		b, first, last = '~', shiftRoman, shiftRoman
 	case r >= 0x80:
 		n := len(dst)
-		dst = EUCJP.AppendCodes(dst, r, 0)
+		dst = EUCJP.appendTableCodes(dst, r, 0)
 		for i := n; i < len(dst); i++ {
 			dst[i] = eucToJIS(dst[i])
 		}

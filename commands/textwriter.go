@@ -16,6 +16,8 @@ type textWriter struct {
 	to      *charset.Encoding
 	chunk   []byte
 	scratch []byte
+
+	converter charset.Converter
 }
 
 // An excerpt is a stretch of a file, from a character boundary: in bytes if
@@ -53,7 +55,7 @@ func (t *textWriter) writeEncoded(p []byte) error {
 }
 
 // copyText writes an excerpt to t, with one warning a file for invalid bytes.
-// They are kept. To UTF-8 or the excerpt's own encoding it does not allocate.
+// They are kept. An excerpt in memory costs no allocation.
 func (c *call) copyText(t *textWriter, e excerpt) error {
 	if t.chunk == nil {
 		t.chunk = make([]byte, 64<<10)
@@ -68,15 +70,21 @@ func (c *call) copyText(t *textWriter, e excerpt) error {
 	default:
 		invalid, err = t.copyChunks(e)
 	}
-	if invalid >= 0 && !c.warned[e.file] {
-		c.warned[e.file] = true
-		c.warnings = append(c.warnings,
-			fmt.Sprintf("%s: warning: bytes that are not %s, the first at offset %d", e.file, e.encoding.Name(), invalid))
+	if invalid >= 0 {
+		c.warnInvalid(e.file, e.encoding, invalid)
 	}
 	if refused, ok := errors.AsType[*charset.UnencodableError](err); ok {
 		return fmt.Errorf("%s: %w", e.file, refused)
 	}
 	return err
+}
+
+// warnInvalid gives one warning a file, when the command has ended.
+func (c *call) warnInvalid(file string, enc *charset.Encoding, offset int64) {
+	if !c.warned[file] {
+		c.warned[file] = true
+		c.warnings = append(c.warnings, fmt.Sprintf("%s: warning: bytes that are not %s, the first at offset %d", file, enc.Name(), offset))
+	}
 }
 
 // copyBytes copies an excerpt that is in memory, to UTF-8 or its own encoding.
@@ -158,10 +166,11 @@ func (t *textWriter) writeShift(from, to charset.Shift) error {
 
 // convert is copyBytes for any excerpt and any two encodings.
 func (t *textWriter) convert(e excerpt) (invalid int64, err error) {
-	converter := charset.NewConverter(t.w, e.encoding, t.to)
-	lead := e.encoding.AppendShift(nil, 0, e.shift)
-	start := e.offset - int64(len(lead))
-	if _, err = converter.Write(lead); err == nil && e.bytes != nil {
+	converter := &t.converter
+	converter.Reset(t.w, e.encoding, t.to)
+	t.scratch = e.encoding.AppendShift(t.scratch[:0], 0, e.shift)
+	start := e.offset - int64(len(t.scratch))
+	if _, err = converter.Write(t.scratch); err == nil && e.bytes != nil {
 		_, err = converter.Write(e.bytes)
 	} else if err == nil {
 		_, err = io.CopyBuffer(converter, e.Reader, t.chunk)

@@ -11,9 +11,10 @@ func nicknameCommand() command {
 	return command{
 		name: "NICKNAME", shortest: "NIC",
 		summary: "give a stored file a second name",
-		help: `Both names then mean the text as it is now. Within an area it is stored only
-once. Changing or deleting one name leaves the other as it was. Unlike COPY,
-NICKNAME refuses a name that is in use.`,
+		help: `Both names then mean the text as it is now, and it is stored only once.
+Changing or deleting one name leaves the other as it was; MOVE renames a file.
+A nickname in another area is a copy, with a message: it takes space there and
+is protected only as that area is. Unlike COPY, NICKNAME refuses a name in use.`,
 		examples: []string{"NICKNAME SOSEKI.WAGAHAI.1905 NEKO"},
 		new:      func() action { return new(nicknameAction) },
 	}
@@ -47,5 +48,13 @@ func (a *nicknameAction) run(c *call) error {
 	if len(taken) > 0 {
 		return fmt.Errorf("%s is in use; COPY would replace it", taken[0])
 	}
-	return c.store.Copy(c.ctx, file, a.nickname)
+	if err := c.store.Copy(c.ctx, file, a.nickname); err != nil {
+		return err
+	}
+	// Whoever asks for a name does not expect a copy, least of all of a
+	// colleague's file that may yet be corrected.
+	if from := file.Name(); from.Owner != "" || (from.Kind == areas.Shared) != (a.nickname.Kind == areas.Shared) {
+		c.warn("%s is in another area, so %s is a copy of it; later changes will not show there", file, a.nickname)
+	}
+	return nil
 }

@@ -120,6 +120,9 @@ func (c *call) setOperands(operands []string) error {
 		}
 	}
 	for i, p := range takers {
+		if len(operands) == 0 && p.orStdin && !c.inShell && !c.canEdit {
+			operands = []string{"-"}
+		}
 		n := min(len(operands), 1)
 		if p.takesRest() {
 			n = max(len(operands)-len(takers[i+1:]), n)

@@ -23,6 +23,9 @@ type param struct {
 	// A list gets all that the later ones leave, or one if it is also a flag.
 	operand  bool
 	required bool
+	// orStdin makes a missing operand mean "-", as for grep, where sigma is one
+	// command of a pipeline.
+	orStdin bool
 
 	// A command without operands asks each prompt that no flag has answered.
 	// LOGs depend on the prompts: a new option must be a flag alone.

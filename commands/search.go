@@ -42,7 +42,7 @@ type searchAction struct {
 func (a *searchAction) params() []param {
 	return append(a.question.params(),
 		param{into: toggle(&a.report), flag: "report", prompt: "REPORT(Y/N)?", help: "print the table of counts that the dialogue shows"},
-		param{into: fileNames(&a.files), operand: true, required: true, value: "FILE", help: "what to search",
+		param{into: fileNames(&a.files), operand: true, required: true, orStdin: true, value: "FILE", help: "what to search",
 			prompt: "FILE:=", check: exists, startsRound: true},
 		encodingFlag(&a.encoding),
 		param{into: toggle(&a.count), flag: "count", letter: 'c', help: "print only the number of records for each question"},

@@ -50,6 +50,16 @@ func TestHitsFromStandardInputCanBeRefiled(t *testing.T) {
 	s.expect("猫です\n子猫です\n", "", "refile")
 }
 
+func TestSearchWithoutAFileReadsThePipe(t *testing.T) {
+	s := newSandbox(t)
+	s.expect("猫です\n", s.convert("猫です\n犬です\n", "utf-8", "sjis"), "search", "猫")
+	s.expect("1\n", "猫です\n犬です\n", "search", "-c", "-k", "犬")
+	// In a dialogue, the pipe holds the commands.
+	if _, messages, status := s.run("SEARCH 猫\nECHO 猫\n"); status != 2 || !strings.Contains(messages, "lacks its FILE") {
+		t.Errorf("status %d, %q", status, messages)
+	}
+}
+
 func TestInvalidBytesAreKeptWithOneWarning(t *testing.T) {
 	s := newSandbox(t)
 	s.write("a.txt", "a\x94L\xff\na\xff\n")
@@ -91,6 +101,8 @@ func TestPrintingAllocatesNothingForARecord(t *testing.T) {
 		{"search", "猫", "a.txt", "a.txt", "--keep"},
 		{"search", "猫", "a.txt", "--format", "jsonl"},
 		{"search", "猫", "a.txt", "-o", "b.txt"},
+		{"search", "猫", "a.txt", "-o", "b.txt", "--to", "euc-jp"},
+		{"search", "猫", "a.txt", "-o", "b.txt", "--to", "jis"},
 		{"refile", "--number"},
 	} {
 		if n := testing.AllocsPerRun(1, func() { s.run("", args...) }); n > records/10 {

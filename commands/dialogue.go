@@ -121,8 +121,13 @@ func (c *call) askList(p *param) error {
 		if err != nil {
 			return err
 		}
-		if !ended {
-			c.numbered[p.prompt]++
+		if ended {
+			break
+		}
+		if c.numbered[p.prompt]++; p.then != nil {
+			if err := p.then(c); err != nil {
+				return err
+			}
 		}
 	}
 	return nil

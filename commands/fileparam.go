@@ -75,8 +75,9 @@ func formatFlag(field *table.Format) param {
 
 // An outputSpec says where results go. The zero value is the terminal.
 type outputSpec struct {
-	name areas.Name
-	to   *charset.Encoding
+	name  areas.Name
+	to    *charset.Encoding
+	noBOM bool // the command writes any byte-order mark itself
 }
 
 // nameFlag is -o. The prompt is "" for a command that does not ask.

@@ -86,6 +86,13 @@ func (c *call) failInput(in *input, err error) {
 	}
 }
 
+// doubt returns what an engine calls for an input whose encoding is ambiguous.
+func (c *call) doubt(inputs []*input) func(text int, used, rival *charset.Encoding) {
+	return func(text int, used, rival *charset.Encoding) {
+		c.warn("%s: read as %s, but it may be %s; --encoding settles it", inputs[text].Name, used.Name(), rival.Name())
+	}
+}
+
 // commonEncoding returns the inputs' encoding, or UTF-8 if they differ. An input
 // that cannot be read is left for the command's real work to report.
 func (c *call) commonEncoding(inputs []*input) *charset.Encoding {

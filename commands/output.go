@@ -59,7 +59,7 @@ func (c *call) createOutput(spec outputSpec, inputEncoding func() *charset.Encod
 	}
 	o.w = o.buf
 	o.lineEnd, _ = o.encode(nil, "\n") // every encoding has it
-	if o.to != charset.UTF8 {
+	if o.to != charset.UTF8 && !spec.noBOM {
 		o.buf.Write(o.to.BOM()) // UTF-16 is hard to recognise without it
 	}
 	return o, nil

@@ -34,6 +34,8 @@ type param struct {
 	// check vets an answer on the spot, so that it can be asked for again.
 	// Flags and operands do not pass through it, for it may depend on later flags.
 	check func(c *call, answer string) error
+	// then asks whatever goes with each answer to a list's prompt.
+	then func(c *call) error
 	// startsRound makes this prompt and those after it repeat: see call.rounds.
 	startsRound bool
 }

@@ -122,9 +122,7 @@ func (r *searchRun) searchFiles() error {
 		Tally:    r.tally,
 		Progress: c.progress(sizeOfInputs(inputs)),
 		Failed:   func(text int, err error) { c.failInput(inputs[text], err) },
-		Doubt: func(text int, used, rival *charset.Encoding) {
-			c.warn("%s: read as %s, but it may be %s; --encoding settles it", inputs[text].Name, used.Name(), rival.Name())
-		},
+		Doubt:    c.doubt(inputs),
 	}
 	if r.hits != nil || r.printer != nil {
 		options.Found = func(record *search.Record) error { return r.found(inputs[record.Text], record) }

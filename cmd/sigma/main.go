@@ -20,6 +20,7 @@ import (
 const grace = 2 * time.Second
 
 func main() {
+	widenPipes()
 	config := areas.ConfigFromEnv()
 	config.Stdin, config.Stdout = os.Stdin, os.Stdout
 	shell := commands.New(config, os.Stderr)

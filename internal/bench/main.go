@@ -27,6 +27,7 @@ type group struct {
 var groups = []group{
 	{"search", searchGroup},
 	{"shell", shellGroup},
+	{"replace", replaceGroup},
 }
 
 type options struct {

@@ -3,8 +3,10 @@ package commands
 // textCommands are those that run an engine over texts.
 func textCommands() []command {
 	return []command{
+		lookupCommand(),
 		refileCommand(),
 		replaceCommand(),
 		searchCommand(),
+		sortCommand(),
 	}
 }

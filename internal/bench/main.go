@@ -28,6 +28,7 @@ var groups = []group{
 	{"search", searchGroup},
 	{"shell", shellGroup},
 	{"replace", replaceGroup},
+	{"sort", sortGroup},
 }
 
 type options struct {

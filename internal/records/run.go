@@ -45,8 +45,8 @@ type Job[R any] struct {
 	Failed func(text int, err error)
 	// Doubt, if set, is told of a text that fits a second encoding as well.
 	Doubt func(text int, used, rival *charset.Encoding)
-	// Progress, if set, is told how many bytes have been read so far.
-	Progress func(done int64)
+	// Progress, if set, is told the size of each chunk that has been read.
+	Progress func(bytes int64)
 
 	source.Tuning
 }
@@ -84,7 +84,6 @@ type joiner[R any] struct {
 	job   Job[R]
 	texts []source.Text
 	work  func(*Batch, *R) error
-	done  int64
 
 	open   Batch
 	shift  charset.Shift
@@ -95,8 +94,8 @@ func (j *joiner[R]) merge(c *source.Chunk, p *share[R]) error {
 	if c.Rival != nil && j.job.Doubt != nil {
 		j.job.Doubt(c.Text, c.Encoding, c.Rival)
 	}
-	if j.done += int64(c.To - c.From); j.job.Progress != nil {
-		j.job.Progress(j.done)
+	if j.job.Progress != nil {
+		j.job.Progress(int64(c.To - c.From))
 	}
 	if c.First {
 		j.open.Bytes = j.open.Bytes[:0] // the text before may have failed halfway

@@ -26,6 +26,7 @@ type group struct {
 
 var groups = []group{
 	{"search", searchGroup},
+	{"lookup", lookupGroup},
 	{"shell", shellGroup},
 	{"replace", replaceGroup},
 	{"sort", sortGroup},

@@ -124,7 +124,7 @@ func (s *Scanner) walkFrom(start int) int {
 			}
 			checked = true
 		}
-		if s.matches = s.report(s.matches, state, start+i+1, start, start+1); len(s.matches) > found+1 {
+		if s.matches = s.report(s.matches, state, start, start+i+1, nil); len(s.matches) > found+1 {
 			sortMatches(s.matches[found:])
 		}
 		if state&acceptsEnd != 0 {

@@ -17,6 +17,11 @@ type lane struct {
 	at       int
 	state    uint32
 	matches  []Match
+
+	// For stepBack: where characters begin, up to traced, and the structure there.
+	starts []int32
+	traced int
+	core   charset.State
 }
 
 // scanAll finds the matches that begin from from up to to, by walking the
@@ -35,6 +40,7 @@ func (s *Scanner) scanAll(from, to int) outcome {
 		l.from, l.to = from+(to-from)*i/count, from+(to-from)*(i+1)/count
 		s.sync(l.from)
 		l.at, l.state, l.matches = s.synced, idleState(charset.State(s.shift)), l.matches[:0]
+		l.starts, l.traced, l.core = l.starts[:0], l.at, charset.State(s.shift)
 		together = min(together, l.to-l.at)
 	}
 	s.synced, s.shift = synced, shift
@@ -78,8 +84,19 @@ func (s *Scanner) step(l *lane) bool {
 		return true
 	}
 	l.state = state&rowMask + plain
-	l.matches = s.report(l.matches, state, l.at, l.from, l.to)
+	l.matches = s.report(l.matches, state, 0, l.at, l)
 	return len(l.matches) <= maxBatch/laneCount || s.block == 1
+}
+
+// stepBack returns where the character begins that is so many before a lane's place.
+func (s *Scanner) stepBack(l *lane, characters int) int {
+	for ; l.traced < l.at; l.traced++ {
+		var role charset.Role
+		if l.core, role = s.m.enc.Step(l.core, s.w.Text[l.traced]); role == charset.First {
+			l.starts = append(l.starts, int32(l.traced))
+		}
+	}
+	return int(l.starts[len(l.starts)-characters])
 }
 
 // walkTogether moves all lanes over at most n bytes each, and returns how

@@ -62,6 +62,10 @@ type Machine struct {
 	opt   Options
 	enc   *charset.Encoding
 	reach int
+	// inCharacters makes states count a match's length in characters, not
+	// bytes. That costs a second look at the text, but a long picture would
+	// else need a state for each way to mix codes of different sizes.
+	inCharacters bool
 
 	cells   []pattern.Cell
 	spelled []int32 // the cell numbers of all patterns, end to end
@@ -95,7 +99,7 @@ func Compile(patterns []Pattern, opt Options) (*Machine, error) {
 			return nil, errors.New("the patterns are longer than the limit of 64 million characters in all")
 		}
 		m.ends[i], m.order[i] = int32(len(m.spelled)), int32(i)
-		m.reach = max(m.reach, p.Reach())
+		m.reach, m.inCharacters = max(m.reach, p.Reach()), m.inCharacters || p.Pictures() > 6
 	}
 	m.cells = speller.Cells
 	slices.SortFunc(m.order, func(a, b int32) int {

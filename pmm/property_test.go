@@ -84,6 +84,7 @@ func TestEveryPathEqualsNaive(t *testing.T) {
 			if want == nil {
 				want = naiveMatches(patterns, enc, text)
 			}
+			m.inCharacters = r.IntN(2) == 0
 			if r.IntN(4) == 0 {
 				m.maxWords = 3000 + r.IntN(20000) // so that tables are given up midway
 			}

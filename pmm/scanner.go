@@ -164,9 +164,9 @@ func (s *Scanner) sync(at int) {
 	s.synced, s.shift = s.synced+n, shift
 }
 
-// report appends the matches that end in an accepting state at end and begin
-// from lo up to hi. An anchored walk's matches begin at lo.
-func (s *Scanner) report(dst []Match, state uint32, end, lo, hi int) []Match {
+// report appends the matches that end in an accepting state at end and belong
+// to a lane. An anchored walk has none; its matches begin at start.
+func (s *Scanner) report(dst []Match, state uint32, start, end int, l *lane) []Match {
 	g := &s.m.guards
 	if g.marks && s.partsMark(end) {
 		return dst
@@ -174,13 +174,14 @@ func (s *Scanner) report(dst []Match, state uint32, end, lo, hi int) []Match {
 	for at := state&rowMask - rowSize; at != 0; {
 		out := s.words[at : at+outNext+1]
 		at = out[outNext]
-		start := lo
-		if out[outLength] != 0 {
-			start = end - int(out[outLength])
-		}
-		// Only a run of idle shift codes can make a match longer than the reach.
-		if start < lo || start >= hi || end-start > s.m.reach {
-			continue
+		if l != nil {
+			if start = end - int(out[outLength]); s.m.inCharacters {
+				start = s.stepBack(l, int(out[outLength]))
+			}
+			// Only a run of idle shift codes can make a match longer than the reach.
+			if start < l.from || start >= l.to || end-start > s.m.reach {
+				continue
+			}
 		}
 		for _, p := range s.m.order[out[outFirst]:][:out[outCount]] {
 			if g.of[p] == 0 || s.allowed(g.of[p], start, end) {

@@ -48,7 +48,7 @@ func anchorState(shift charset.Shift) uint32 { return firstAnchor + uint32(shift
 const (
 	outFirst = iota // they are order[first:first+count]
 	outCount
-	outLength // of the match, in bytes; 0 in an anchored walk
+	outLength // of the match; 0 in an anchored walk
 	outNext   // the offset of the state's next output, or 0
 )
 
@@ -56,7 +56,7 @@ const (
 // through the failure state all younger ones.
 type thread struct {
 	node   int32  // noNode in an idle state
-	length uint32 // bytes read since the match began
+	length uint32 // bytes, or characters, read since the match began
 	fail   uint32 // dead in an anchored walk, which follows one match only
 	core   uint32 // the state of the encoding's structure
 }
@@ -160,9 +160,9 @@ func (t *table) idleRow(from charset.State, half uint32) uint32 {
 
 // busyRow lays a thread's own edges over the row of its failure state.
 func (t *table) busyRow(th thread, half uint32) uint32 {
-	inherited, length := uint32(deadRow), uint32(0)
+	inherited := uint32(deadRow)
 	if th.fail != dead {
-		inherited, length = t.fill(th.fail, half), th.length+1
+		inherited = t.fill(th.fail, half)
 	}
 	from := charset.State(th.core)
 	mayShift := t.m.enc == charset.ISO2022JP && (half == escape>>4 || !t.between(from))
@@ -181,6 +181,10 @@ func (t *table) busyRow(th thread, half uint32) uint32 {
 			node = t.trie.step(th.node, firstByte(t.shiftOf[from], b))
 		case role == charset.Shifting:
 			node = t.trie.hold(th.node)
+		}
+		length := th.length
+		if th.fail != dead && (role == charset.First || !t.m.inCharacters) {
+			length++
 		}
 		if node != noNode {
 			next[low] = t.state(thread{node, length, next[low], uint32(core)})

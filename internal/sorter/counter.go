@@ -72,6 +72,9 @@ func (c *Counter) fail(err error) { _ = c.collect(&Batch{err: err}) }
 // call. No Tally may be in use meanwhile.
 func (c *Counter) Each(byRank bool, f func(key, value []byte, n int64) error) error {
 	for _, t := range c.tallies {
+		if err := t.flush(); err != nil {
+			return err
+		}
 		if err := t.drain(); err != nil {
 			return err
 		}

@@ -3,6 +3,10 @@
 // Entries lie in an arena, and a parallel radix sort orders small items that
 // cache a few bytes of each key. What exceeds the budget goes to a temporary
 // file as sorted runs, which are merged at the end.
+//
+// Long common prefixes are skipped, or left to a merge that remembers their
+// lengths. Rank doubling has to read and rank every byte, and is no faster even
+// there: see BenchmarkLongKeys.
 package sorter
 
 import (

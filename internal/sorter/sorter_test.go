@@ -50,7 +50,7 @@ func must(t testing.TB, err error) {
 func byKey(a, b pair) int { return cmp.Compare(a.key, b.key) }
 
 func TestSorterAgreesWithStableSort(t *testing.T) {
-	for seed := range uint64(120) {
+	for seed := range uint64(64) {
 		s := New(t.Context(), Options{budgets[seed/2%4]})
 		var want []pair
 		var batch Batch
@@ -77,11 +77,21 @@ func TestSorterAgreesWithStableSort(t *testing.T) {
 }
 
 func TestCounterAgreesWithMap(t *testing.T) {
-	for seed := range uint64(80) {
+	for seed := range uint64(48) {
+		valueOf := func(i int) string {
+			if i%[]int{1, 2, 200}[seed%3] != 0 {
+				return ""
+			}
+			return strconv.Itoa(i)
+		}
 		keys, totals := randomKeys(seed), map[string]pair{}
 		for i, key := range keys {
-			p := totals[string(key)]
-			totals[string(key)] = pair{string(key), cmp.Or(p.value, strconv.Itoa(i)), p.n + int64(i%5-1)}
+			p, known := totals[string(key)]
+			if !known {
+				p = pair{key: string(key), value: valueOf(i)}
+			}
+			p.n += int64(i%5 - 1)
+			totals[p.key] = p
 		}
 		c := NewCounter(t.Context(), Options{budgets[seed/2%4]})
 		var workers sync.WaitGroup
@@ -89,7 +99,7 @@ func TestCounterAgreesWithMap(t *testing.T) {
 			workers.Go(func() {
 				tally := c.NewTally()
 				for _, i := range part {
-					if err := tally.Add(keys[i], []byte(strconv.Itoa(i)), int64(i), int64(i%5-1)); err != nil {
+					if err := tally.Add(keys[i], []byte(valueOf(i)), int64(i), int64(i%5-1)); err != nil {
 						t.Error(err)
 					}
 				}

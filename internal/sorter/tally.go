@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"encoding/binary"
 	"hash/maphash"
-	"math"
 	"math/bits"
 )
 
@@ -19,9 +18,16 @@ type slot struct {
 const (
 	slotSize   = 32
 	firstSlots = 16
+	queueSize  = 64
 	shortMax   = 15
 	longKey    = 0xff << 56
 )
+
+// An addition is a call of Add, with the key as a slot holds it.
+type addition struct {
+	low, high uint64
+	order, n  int64
+}
 
 // A Tally is one goroutine's part of a Counter.
 type Tally struct {
@@ -30,6 +36,9 @@ type Tally struct {
 	salt    [2]uint64
 	seed    maphash.Seed
 	used    int
+	queued  int
+	queue   [queueSize]addition // of short keys without values
+	homes   [queueSize]int
 	arena   arena
 	counter *Counter
 	_       [64]byte // keeps two tallies off one cache line
@@ -41,39 +50,80 @@ func (t *Tally) home(low, high uint64) int {
 }
 
 // Add adds n to the count of key, and keeps the value that came with the least
-// order. It is fastest when orders never decrease.
+// order. It is fastest with empty values and orders that never decrease. It
+// may read spare capacity of key, which no other goroutine should be writing.
 func (t *Tally) Add(key, value []byte, order int64, n int64) error {
-	var low, high uint64
-	if size := uint(len(key)); size > shortMax {
-		low, high = maphash.Bytes(t.seed, key), longKey
-	} else {
-		// Masking a wide load avoids branching on the length, which is unpredictable.
-		var padded [16]byte
-		wide := &padded
-		if cap(key) >= len(padded) {
-			wide = (*[16]byte)(key[:16])
-		} else {
-			copy(padded[:], key)
-		}
-		low = binary.LittleEndian.Uint64(wide[:]) & keyMasks[size][0]
-		high = binary.LittleEndian.Uint64(wide[8:])&keyMasks[size][1] | uint64(size+1)<<56
+	size := uint(len(key))
+	if size > shortMax {
+		return t.add(addition{maphash.Bytes(t.seed, key), longKey, order, n}, key, value)
 	}
-	for i := t.home(low, high); ; i++ {
+	// Masking a wide load avoids branching on the length, which is unpredictable.
+	var padded [16]byte
+	wide := &padded
+	if cap(key) >= len(padded) {
+		wide = (*[16]byte)(key[:16])
+	} else {
+		copy(padded[:], key)
+	}
+	low := binary.LittleEndian.Uint64(wide[:]) & keyMasks[size][0]
+	high := binary.LittleEndian.Uint64(wide[8:])&keyMasks[size][1] | uint64(size+1)<<56
+	if len(value) > 0 {
+		if err := t.flush(); err != nil {
+			return err
+		}
+		return t.add(addition{low, high, order, n}, key, value)
+	}
+	home := t.home(low, high)
+	prefetch(&t.slots[home&(len(t.slots)-1)])
+	t.queue[t.queued], t.homes[t.queued] = addition{low, high, order, n}, home
+	if t.queued++; t.queued < len(t.queue) {
+		return nil
+	}
+	return t.flush()
+}
+
+// flush does the queued additions. Their slots have reached the cache by now;
+// waiting for each would take most of the time.
+func (t *Tally) flush() error {
+	queue, slots := t.queue[:t.queued], t.slots
+	t.queued = 0
+	// Nearly all find their key at home. The rest wait, as they may move the table.
+	rest, latest := queue[:0], t.latest
+	for i, a := range queue {
+		if s := &slots[t.homes[i]&(len(slots)-1)]; s.low == a.low && s.high == a.high && a.order >= latest {
+			s.count += a.n
+		} else {
+			rest = append(rest, a)
+		}
+	}
+	for _, a := range rest {
+		var key [16]byte
+		binary.LittleEndian.PutUint64(key[:], a.low)
+		binary.LittleEndian.PutUint64(key[8:], a.high)
+		if err := t.add(a, key[:a.high>>56-1], nil); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (t *Tally) add(a addition, key, value []byte) error {
+	for i := t.home(a.low, a.high); ; i++ {
 		s := &t.slots[i&(len(t.slots)-1)]
-		if s.low == low && s.high == high && (high != longKey || bytes.Equal(key, t.arena.key(s.at))) {
-			s.count += n
-			if order >= t.latest {
+		if s.low == a.low && s.high == a.high && (a.high != longKey || bytes.Equal(key, t.arena.key(s.at))) {
+			s.count += a.n
+			if a.order >= t.latest {
 				return nil
 			}
-			if _, stored := split(t.arena.from(s.at)); order >= orderOf(stored) {
+			if _, stored := split(t.arena.from(s.at)); a.order >= orderOf(stored) {
 				return nil
 			}
-			return t.store(s, key, value, order)
+			return t.store(s, key, value, a.order)
 		}
 		if s.high == 0 {
-			*s = slot{low: low, high: high, count: n}
+			*s = slot{low: a.low, high: a.high, count: a.n}
 			t.used++
-			return t.store(s, key, value, order)
+			return t.store(s, key, value, a.order)
 		}
 	}
 }
@@ -84,73 +134,4 @@ var keyMasks = [shortMax + 1][2]uint64{
 	{1<<32 - 1, 0}, {1<<40 - 1, 0}, {1<<48 - 1, 0}, {1<<56 - 1, 0},
 	{1<<64 - 1, 0}, {1<<64 - 1, 1<<8 - 1}, {1<<64 - 1, 1<<16 - 1}, {1<<64 - 1, 1<<24 - 1},
 	{1<<64 - 1, 1<<32 - 1}, {1<<64 - 1, 1<<40 - 1}, {1<<64 - 1, 1<<48 - 1}, {1<<64 - 1, 1<<56 - 1},
-}
-
-// store gives a slot its entry, and makes room for the next key.
-func (t *Tally) store(s *slot, key, value []byte, order int64) error {
-	if tooLong(key, value) {
-		key, value = nil, nil
-		t.counter.fail(errTooLong)
-	}
-	at, room := t.arena.reserve(headerSize + len(key) + totalsSize + len(value))
-	room = append(appendHeader(room[:0], len(key), totalsSize+len(value)), key...)
-	putTotals(room[len(room):cap(room)], order, 0)
-	copy(room[len(room)+totalsSize:cap(room)], value)
-	s.at, t.latest = at, max(t.latest, order)
-
-	slots, full := int64(len(t.slots)), 2*t.used > len(t.slots)
-	if full {
-		slots *= 3 // the old table and the new
-	}
-	if (t.arena.size+slots*slotSize)*t.counter.sharers.Load() > t.counter.budget/2 {
-		return t.drain()
-	}
-	if full {
-		t.grow()
-	}
-	return t.counter.ctx.Err()
-}
-
-func (t *Tally) grow() {
-	old := t.slots
-	t.slots = allocate[slot](2 * len(old))
-	mask := len(t.slots) - 1
-	for n, s := range old {
-		if n%checkEvery == checkEvery-1 && t.counter.ctx.Err() != nil {
-			break // nothing will be read any more
-		}
-		if s.high != 0 {
-			i := t.home(s.low, s.high) & mask
-			for t.slots[i].high != 0 {
-				i = (i + 1) & mask
-			}
-			t.slots[i] = s
-		}
-	}
-	release(old)
-}
-
-// drain moves the counts so far to the counter's sorter.
-func (t *Tally) drain() error {
-	defer t.reset()
-	var batch Batch
-	for _, s := range t.slots {
-		if s.high == 0 {
-			continue
-		}
-		key, stored := split(t.arena.from(s.at))
-		putTotals(stored, orderOf(stored), s.count)
-		if batch.Add(key, stored); len(batch.entries) >= batchSize {
-			if err := t.counter.collect(&batch); err != nil {
-				return err
-			}
-		}
-	}
-	return t.counter.collect(&batch)
-}
-
-func (t *Tally) reset() {
-	t.arena.free()
-	release(t.slots)
-	t.slots, t.used, t.latest = make([]slot, firstSlots), 0, math.MinInt64
 }

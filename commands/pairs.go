@@ -89,7 +89,8 @@ func (p *pairParams) readFile(c *call, file string) error {
 	}
 	// Blanks are text here: a blank, a tab and nothing more is a pair.
 	text = strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text)
-	n := 0
+	n, warned := 0, false
+	quoted := func(s string) bool { return len(s) > 1 && s[0] == '"' && s[len(s)-1] == '"' }
 	for line := range strings.SplitSeq(text, "\n") {
 		if n++; strings.Trim(line, "\t") == "" || strings.Trim(line, " ") == "" {
 			continue
@@ -103,6 +104,10 @@ func (p *pairParams) readFile(c *call, file string) error {
 			return fmt.Errorf(`%s: a pair is X, a tab and Y, but this line has a third column; write \t for a tab`, place)
 		case len(p.spec.Pairs) == replace.MaxPairs:
 			return fmt.Errorf("%s: more pairs than the limit of %d", place, replace.MaxPairs)
+		}
+		if !warned && quoted(x) && quoted(y) {
+			warned = true
+			c.warn("%s: warning: the quotation marks are part of the pair", place)
 		}
 		p.spec.Pairs, p.places = append(p.spec.Pairs, replace.Pair{X: x, Y: y}), append(p.places, place)
 	}

@@ -43,7 +43,7 @@ type replaceAction struct {
 func (a *replaceAction) params() []param {
 	return append(a.pairs.params(),
 		param{into: fileNames(&a.files), operand: true, required: true, value: "FILE", help: "what to read",
-			prompt: "INPUT-FILE:=", check: exists},
+			prompt: "INPUT-FILE:=", check: exists, orStdin: true},
 		a.out.nameFlag("OUTPUT-FILE:="),
 		a.out.toFlag(),
 		encodingFlag(&a.encoding),

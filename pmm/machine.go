@@ -91,6 +91,7 @@ func Compile(patterns []Pattern, opt Options) (*Machine, error) {
 	speller := pattern.NewSpeller(pattern.Rules{Exact: opt.Exact, NoMarks: !hasMarks, InLines: opt.InLines})
 	m.ends = make([]int32, len(patterns))
 	m.order = make([]int32, len(patterns))
+	pictures := 0
 	for i, p := range patterns {
 		if n := p.Length(); n == 0 || n > pattern.MaxLength {
 			return nil, fmt.Errorf("pattern %d has %d characters; it must have 1 to %d", i, n, pattern.MaxLength)
@@ -99,6 +100,7 @@ func Compile(patterns []Pattern, opt Options) (*Machine, error) {
 			return nil, errors.New("the patterns are longer than the limit of 64 million characters in all")
 		}
 		m.ends[i], m.order[i] = int32(len(m.spelled)), int32(i)
+		pictures += p.Pictures()
 		m.reach, m.inCharacters = max(m.reach, p.Reach()), m.inCharacters || p.Pictures() > 6
 	}
 	m.cells = speller.Cells
@@ -112,7 +114,7 @@ func Compile(patterns []Pattern, opt Options) (*Machine, error) {
 	m.guards = newGuards(m, hasMarks && !opt.Exact)
 	// Literal patterns need at most a few rows for each byte, so only
 	// pictures can fill a table.
-	m.maxWords = min(2<<20+400*len(m.spelled), largestTable)
+	m.maxWords = min(2<<20+400*len(m.spelled)+min(4000*pictures, 6<<20), largestTable)
 	m.current = newTable(m)
 	if opt.off&prefilter == 0 {
 		m.filter = planFilter(m)

@@ -63,7 +63,7 @@ func (a *lookupAction) params() []param {
 		{into: lookupKey(&a.tableLayout.Key, "key"), flag: "key", letter: 'K', value: "KEY", help: "the key of a table record; by default all of it",
 			prompt: "KEY:="},
 		{into: target{set: a.setMatch, choices: matches}, flag: "match", value: "HOW", help: "which keys answer",
-			prompt: "MATCH(EQUAL/NEAREST/LONGEST):="},
+			prompt: "MATCH:="},
 		{into: a.matchSwitch(matchNearest), flag: "nearest", insteadOf: "match", help: "answer an absent key with the next greater one"},
 		{into: a.matchSwitch(matchLongest), flag: "longest", insteadOf: "match", help: "print the longest key at each position of the text"},
 		{into: fileNames(&a.files), operand: true, required: true, orStdin: true, value: "FILE", help: "what to look up",

@@ -45,7 +45,7 @@ func (t *Table) Lookup(ctx context.Context, texts []source.Text, q Query, option
 		return err
 	}
 	job.NewWorker = func() func(*records.Batch, *answers) error {
-		return (&asker{table: t, query: q, extractor: keys.newExtractor(), order: t.newOrder()}).ask
+		return (&asker{table: t, query: q, extractor: keys.newExtractor(), order: t.newOrderer()}).ask
 	}
 	job.Merge = func(b *records.Batch, result *answers) error {
 		options.noteInvalid(b, result.invalid)
@@ -73,7 +73,7 @@ type asker struct {
 	*extractor
 	table            *Table
 	query            Query
-	order            func(dst, key []byte) []byte
+	order            *orderer
 	decoded, sortKey []byte
 }
 
@@ -83,7 +83,7 @@ func (a *asker) ask(b *records.Batch, result *answers) error {
 		return err
 	}
 	add := func(keys [][]byte) error {
-		if entries := a.answer(keys[0]); len(entries) > 0 || a.query.All {
+		if entries := a.answer(keys); len(entries) > 0 || a.query.All {
 			result.list = append(result.list, answerRun{entries: entries})
 		}
 		return nil
@@ -105,11 +105,11 @@ func (a *asker) ask(b *records.Batch, result *answers) error {
 	return nil
 }
 
-func (a *asker) answer(key []byte) []tableEntry {
-	if !canMatch(key) {
+func (a *asker) answer(keys [][]byte) []tableEntry {
+	var ok bool
+	if a.sortKey, ok = a.order.lookupOrder(a.sortKey, keys); !ok {
 		return nil
 	}
-	a.sortKey = a.order(a.sortKey[:0], key)
 	entries := a.table.search(a.sortKey)
 	if len(entries) > 0 && !a.query.Nearest && entries[0].order != string(a.sortKey) {
 		return nil

@@ -57,7 +57,7 @@ func (t *intervals) scan(l *chunkLetters, c *source.Chunk, result *chunkWords) {
 
 // words returns the table's intervals, and how it spells each of their keys.
 func (t *Table) words() (*intervals, []string) {
-	var keys, names []string
+	keys, names := make([]string, 0, len(t.entries)), make([]string, 0, len(t.entries))
 	for _, e := range t.entries {
 		if len(keys) == 0 || keys[len(keys)-1] != e.order {
 			keys, names = append(keys, e.order), append(names, e.key)
@@ -69,7 +69,7 @@ func (t *Table) words() (*intervals, []string) {
 // Longest calls found, in order, wherever a key starts in the texts. The table
 // must be in the default order. Memory does not grow with the texts.
 func (t *Table) Longest(ctx context.Context, texts []source.Text, options LookupOptions, found func(Word) error) error {
-	if t.key.reorders() {
+	if !t.key.byText() {
 		return errors.New("the longest key is found by its characters, so desc, right, numeric, reverse and collate do not apply")
 	}
 	intervals, names := t.words()

@@ -56,7 +56,7 @@ func LoadTable(ctx context.Context, texts []source.Text, layout Layout, options 
 	// Workers cannot know how many records come before their batch.
 	firstRecord := map[batchID]int{}
 	job.NewWorker = func() func(*records.Batch, *tablePart) error {
-		return (&tableReader{extractor: keys.newExtractor(), order: t.newOrder()}).read
+		return (&tableReader{extractor: keys.newExtractor(), order: t.newOrderer()}).read
 	}
 	job.Merge = func(b *records.Batch, part *tablePart) error {
 		options.noteInvalid(b, part.invalid)
@@ -97,7 +97,7 @@ func (t *Table) Len() int { return len(t.entries) }
 // A tableReader is one goroutine's means to read a table.
 type tableReader struct {
 	*extractor
-	order                   func(dst, key []byte) []byte
+	order                   *orderer
 	decoded, sortKey, value []byte
 }
 
@@ -109,12 +109,13 @@ func (r *tableReader) read(b *records.Batch, part *tablePart) error {
 	}
 	id := idOf(b)
 	add := func(keys [][]byte) error {
-		if key := keys[0]; canMatch(key) {
+		var ok bool
+		if r.sortKey, ok = r.order.lookupOrder(r.sortKey, keys); ok {
 			r.value = r.value[:0]
 			for _, n := range [...]int64{int64(id.text), id.start, int64(len(part.ends))} {
 				r.value = binary.AppendUvarint(r.value, uint64(n))
 			}
-			r.sortKey, r.value = r.order(r.sortKey[:0], key), append(r.value, key...)
+			r.value = append(r.value, keys[0]...)
 			part.entries.Add(r.sortKey, r.value)
 		}
 		return nil
@@ -131,8 +132,21 @@ func (r *tableReader) read(b *records.Batch, part *tablePart) error {
 	return nil
 }
 
-// canMatch reports whether an extracted key can be equal to another.
-func canMatch(key []byte) bool { return len(key) > 0 && bytes.IndexByte(key, invalidLead) < 0 }
+// newOrderer leaves no room for missing keys, so that in the default order an
+// entry's order is just its canonical spelling.
+func (t *Table) newOrderer() *orderer {
+	key := *t.key
+	key.missing = missingDrop
+	return newOrderer([]*Key{&key})
+}
+
+// lookupOrder writes the order of one key into buffer, unless nothing can match it.
+func (o *orderer) lookupOrder(buffer []byte, keys [][]byte) ([]byte, bool) {
+	if len(keys[0]) == 0 || bytes.IndexByte(keys[0], invalidLead) >= 0 {
+		return buffer, false
+	}
+	return o.appendOrder(buffer[:0], keys)
+}
 
 // search returns the entries of the least key that is not below the given one.
 func (t *Table) search(order []byte) []tableEntry {

@@ -1,6 +1,7 @@
 package sortcmd
 
 import (
+	"encoding/binary"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -13,6 +14,7 @@ import (
 // and throughout a stretch the longest key is the same (Tanaka's method).
 type intervals struct {
 	bounds  []string // where each stretch begins, in order
+	heads   []uint64 // of the bounds, so that a search seldom has to fetch one
 	longest []int32  // for each stretch, its key or noKey
 	shorter []int32  // for each key, the longest other key that begins it, or noKey
 	keys    []string
@@ -32,12 +34,13 @@ const (
 func newIntervals(keys []string) *intervals {
 	t := &intervals{
 		keys: keys, shorter: make([]int32, len(keys)), first: make([]int32, beyondPlane+2),
-		bounds: make([]string, 0, 2*len(keys)), longest: make([]int32, 0, 2*len(keys)),
+		bounds: make([]string, 0, 2*len(keys)), heads: make([]uint64, 0, 2*len(keys)), longest: make([]int32, 0, 2*len(keys)),
 	}
 	cut := func(bound string, key int32) {
 		t.bounds, t.longest = append(t.bounds, bound), append(t.longest, key)
-		r, _ := utf8.DecodeRuneInString(bound)
-		t.first[min(r, beyondPlane)+1]++
+		r, head := splitHead([]byte(bound))
+		t.heads = append(t.heads, head)
+		t.first[r+1]++
 	}
 	open := int32(noKey)
 	closeUpTo := func(next string) {
@@ -58,14 +61,25 @@ func newIntervals(keys []string) *intervals {
 	return t
 }
 
+// splitHead returns a text's index in first, and a number made of the next eight bytes.
+func splitHead(text []byte) (rune, uint64) {
+	r, size := utf8.DecodeRune(text)
+	if r >= beyondPlane || r == utf8.RuneError {
+		r, size = min(r, beyondPlane), 0 // several beginnings share the index
+	}
+	var head [8]byte
+	copy(head[:], text[size:])
+	return r, binary.BigEndian.Uint64(head[:])
+}
+
 // find returns the longest key that begins text, or noKey.
 func (t *intervals) find(text []byte) int32 {
-	r, _ := utf8.DecodeRune(text)
-	r = min(r, beyondPlane)
+	r, head := splitHead(text)
 	from := t.first[r]
 	low, high := from, t.first[r+1]
 	for low < high {
-		if middle := low + (high-low)/2; t.bounds[middle] <= string(text) {
+		middle := low + (high-low)/2
+		if h := t.heads[middle]; h < head || h == head && t.bounds[middle] <= string(text) {
 			low = middle + 1
 		} else {
 			high = middle

@@ -3,9 +3,6 @@ package sortcmd
 import (
 	"context"
 	"errors"
-	"unicode/utf8"
-
-	"golang.org/x/text/unicode/norm"
 
 	"sigma/internal/source"
 )
@@ -29,19 +26,13 @@ type chunkWord struct{ letter, key int32 }
 
 // reach returns how many bytes of a text decide whether a key starts there.
 func (t *intervals) reach() int {
-	const (
-		perCharacter = 12 // a line end in ISO-2022-JP, with shift codes
-		maxParts     = 4  // of a decomposed character
-	)
+	const perCharacter = 12 // a line end in ISO-2022-JP, with shift codes
 	most := 0
-	var decomposed []byte
 	for _, key := range t.keys {
-		if len(key)*maxParts > most {
-			decomposed = norm.NFD.AppendString(decomposed[:0], key)
-			most = max(most, utf8.RuneCount(decomposed))
-		}
+		most = max(most, len(key))
 	}
-	return (most + 2) * perCharacter
+	// Two bytes of UTF-8 decompose into three characters at most.
+	return (most*3/2 + 2) * perCharacter
 }
 
 // scan finds the longest key at each letter that begins in the chunk's share.

@@ -20,6 +20,7 @@ type worker struct {
 	*sorting
 	extractor *extractor
 	orderer   *orderer
+	settled   *bitmap
 	tally     *sorter.Tally // nil unless entries are counted
 
 	found    *entrySet
@@ -35,7 +36,7 @@ type worker struct {
 const offsetBits = 42
 
 func (s *sorting) newWorker() func(*records.Batch, *entrySet) error {
-	w := &worker{sorting: s, extractor: s.keys.newExtractor(), orderer: newOrderer(s.keys.keys), keysOnly: s.showsKeysOnly()}
+	w := &worker{sorting: s, extractor: s.keys.newExtractor(), orderer: newOrderer(s.keys.keys), settled: settled(), keysOnly: s.showsKeysOnly()}
 	if s.counter != nil {
 		w.tally = s.counter.NewTally()
 	}
@@ -64,8 +65,9 @@ func (w *worker) work(b *records.Batch, found *entrySet) error {
 }
 
 func (w *worker) add(keys [][]byte) (err error) {
-	if text := keys[0]; w.bare && w.keysOnly && w.skip == 0 && settled().span(text, 0) == len(text) {
-		return w.keep(text, nil) // a word list, most of the time
+	// Most lines, and most words of a word list, are their own order and need no value.
+	if text := keys[0]; w.bare && w.skip == 0 && (w.keysOnly || w.isRecord(text)) && w.settled.span(text, 0) == len(text) {
+		return w.keep(text, nil)
 	}
 	var kept bool
 	if w.order, kept = w.orderer.appendOrder(w.order[:0], keys); !kept {
@@ -87,6 +89,11 @@ func (w *worker) add(keys [][]byte) (err error) {
 		value = nil
 	}
 	return w.keep(w.order, value)
+}
+
+// isRecord reports whether a key is all that would be written for its entry.
+func (w *worker) isRecord(key []byte) bool {
+	return w.Form != Both && w.extractor.valid && len(key) == w.record.End-w.record.Start
 }
 
 func (w *worker) keep(order, value []byte) error {

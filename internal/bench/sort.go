@@ -9,13 +9,16 @@ import (
 )
 
 func sortGroup(b *bench) {
+	// The peers compare bytes, which is their fastest way and gives the same order.
+	defer os.Setenv("LC_ALL", os.Getenv("LC_ALL"))
+	check(os.Setenv("LC_ALL", "C"))
 	b.race("Lines", 1.5, func() []command {
 		lines := b.sortLines("sort-lines.txt", b.size())
-		return []command{b.sigma("sort", lines), b.peer("env", "LC_ALL=C", "sort", "-S", "2G", lines)}
+		return []command{b.sigma("sort", lines), b.peer("sort", "-S", "2G", lines)}
 	})
 	b.race("A word list, against `rg`, `sort` and `uniq -c`", 5, func() []command {
 		// The last step only puts uniq's counts in sigma's layout.
-		const pipeline = `export LC_ALL=C; rg -oN "$1" "$2" | sort -S 2G | uniq -c | awk '{ print $1 "\t" $2 }'`
+		const pipeline = `rg -oN "$1" "$2" | sort -S 2G | uniq -c | awk '{ print $1 "\t" $2 }'`
 		return []command{
 			b.sigma("sort", "-K", "{[一-龥]+};every;missing=drop", "--form", "count", b.utf8()),
 			b.peer("bash", "-c", pipeline, "bash", "[一-龥]+", b.utf8()),

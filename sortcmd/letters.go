@@ -119,9 +119,8 @@ var settled = sync.OnceValue(func() *bitmap { return newBitmap(unsettled().Compl
 // appendCanonical appends decoded text in the one spelling that stands for all
 // those that count as equal.
 func appendCanonical(dst, text []byte) []byte {
-	plain := settled()
 	for at := 0; ; {
-		end := wholeLetters(text, at, plain.span(text, at))
+		end := wholeLetters(text, at, settledSpan(text, at))
 		if dst = append(dst, text[at:end]...); end == len(text) {
 			return dst
 		}

@@ -20,7 +20,6 @@ type worker struct {
 	*sorting
 	extractor *extractor
 	orderer   *orderer
-	settled   *bitmap
 	tally     *sorter.Tally // nil unless entries are counted
 
 	found    *entrySet
@@ -36,7 +35,7 @@ type worker struct {
 const offsetBits = 42
 
 func (s *sorting) newWorker() func(*records.Batch, *entrySet) error {
-	w := &worker{sorting: s, extractor: s.keys.newExtractor(), orderer: newOrderer(s.keys.keys), settled: settled(), keysOnly: s.showsKeysOnly()}
+	w := &worker{sorting: s, extractor: s.keys.newExtractor(), orderer: newOrderer(s.keys.keys), keysOnly: s.showsKeysOnly()}
 	if s.counter != nil {
 		w.tally = s.counter.NewTally()
 	}
@@ -66,7 +65,7 @@ func (w *worker) work(b *records.Batch, found *entrySet) error {
 
 func (w *worker) add(keys [][]byte) (err error) {
 	// Most lines, and most words of a word list, are their own order and need no value.
-	if text := keys[0]; w.bare && w.skip == 0 && (w.keysOnly || w.isRecord(text)) && w.settled.span(text, 0) == len(text) {
+	if text := keys[0]; w.bare && w.skip == 0 && (w.keysOnly || w.isRecord(text)) && settledSpan(text, 0) == len(text) {
 		return w.keep(text, nil)
 	}
 	var kept bool

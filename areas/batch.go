@@ -34,19 +34,7 @@ func (s *Store) NewBatch(ctx context.Context) *Batch {
 // area or one's own in the SIGMA area. If Add fails, the file is left out and
 // the batch can go on.
 func (b *Batch) Add(dst Name, content io.Reader, opts WriteOptions) error {
-	if b.err != nil {
-		return b.err
-	}
-	db, err := b.store.destination(dst)
-	switch {
-	case err != nil:
-		return err
-	case db == nil || b.up != nil && db != b.up.db:
-		return fmt.Errorf("%s: the files of a batch must be stored in one area", dst)
-	case b.up == nil:
-		b.up = newUpload(b.ctx, db)
-	}
-	if err := b.store.prepare(b.ctx, dst); err != nil {
+	if err := b.admit(dst); err != nil {
 		return err
 	}
 	w := textWriter{up: b.up, tail: b.tail[:0]}
@@ -61,6 +49,23 @@ func (b *Batch) Add(dst Name, content io.Reader, opts WriteOptions) error {
 	b.tail = w.tail // nil if it became a chunk
 	b.files = append(b.files, batchFile{dst, e})
 	return nil
+}
+
+// admit checks that the batch can take a file named dst.
+func (b *Batch) admit(dst Name) error {
+	if b.err != nil {
+		return b.err
+	}
+	db, err := b.store.destination(dst)
+	switch {
+	case err != nil:
+		return err
+	case db == nil || b.up != nil && db != b.up.db:
+		return fmt.Errorf("%s: the files of a batch must be stored in one area", dst)
+	case b.up == nil:
+		b.up = newUpload(b.ctx, db)
+	}
+	return b.store.prepare(b.ctx, dst)
 }
 
 // Commit names the files, in the order of Add, and ends the Batch.

@@ -27,7 +27,7 @@ type File struct {
 	kind   Kind
 
 	inFolder bool
-	pinned   bool // reached through a hit list, so not at its name any more
+	pinned   bool // reached through a hit list or Original, so not what its name means
 }
 
 func (f File) stored() bool { return f.kind >= Memo }

@@ -47,7 +47,12 @@ package areas
 //	tag 1  pins: a sequence of (1 byte Kind, number depth, string entry)
 //	tag 2  encoding: 1 byte (bits 0-2 the length of the byte-order mark,
 //	       bit 3 binary), string name, string name of a rival or empty
+//	tag 3  original: the bytes of an imported file with markup, whose entry
+//	       has the reading text
+//	tag 4  the original's encoding, as in tag 2
+//	tag 6  source: strings path, extension, markup, the importer's stamp
 //	tag 8  comment: UTF-8
+//	tag 10 metadata: a sequence of (string name, string value)
 //
 // A rewrite takes a pack apart if some of it is dead or its tags change length.
 // Each live segment then lies under 4 zero bytes and its old offset (4).
@@ -75,9 +80,13 @@ const (
 	pageSize  = 8 << 10
 	chunkSize = 1 << 20
 
-	tagPins     = 1
-	tagEncoding = 2
-	tagComment  = 8
+	tagPins             = 1
+	tagEncoding         = 2
+	tagOriginal         = 3
+	tagOriginalEncoding = 4
+	tagSource           = 6
+	tagComment          = 8
+	tagMeta             = 10
 )
 
 const (

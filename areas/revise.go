@@ -14,10 +14,10 @@ func (s *Store) Revisable(f File) error {
 	return err
 }
 
-// Revise gives a stored file new content and keeps its comment. The old content
-// goes to the backup zone. A file in a zone is found even if others have been
-// pushed on top of it. If it has been changed or removed since it was found,
-// nothing is written and revised is false.
+// Revise gives a stored file new content and keeps its comment and metadata.
+// The old content, with any original, goes to the backup zone. A file in a zone
+// is found even if others have been pushed on top of it. If it has been changed
+// or removed since it was found, nothing is written and revised is false.
 func (s *Store) Revise(ctx context.Context, f File, content io.Reader) (revised bool, err error) {
 	if err := s.Revisable(f); err != nil {
 		return false, err
@@ -32,6 +32,9 @@ func (s *Store) Revise(ctx context.Context, f File, content io.Reader) (revised 
 		return false, err
 	}
 	e.setComment(f.Comment())
+	if meta, ok := f.entry().field(tagMeta); ok {
+		e.addField(tagMeta, []byte(meta.rest))
+	}
 	stale := false
 	err = w.up.publish(func(c *change) error {
 		if err := c.expect(f); err != nil {

@@ -47,7 +47,7 @@ func TestCodeRangesAgreeWithAppendCodes(t *testing.T) {
 				lo, hi := max(edge-rng.Int32N(spread), 0), edge+rng.Int32N(spread)
 				ranges = append(ranges, [2]rune{lo, hi})
 				for r := lo; r <= hi; r++ {
-					for _, mark := range []rune{0, '\u0304', '\u030C'} {
+					for _, mark := range []rune{0, '\u0304', '\u030C', '\u309A', '\u0300', '\u0301', '˥', '˩'} {
 						for _, code := range e.AppendCodes(nil, r, mark) {
 							if c := e.Decode(code.Bytes[:code.Len], code.Shift); c.Rune != r || c.Mark != mark || c.Size != int(code.Len) {
 								t.Fatalf("%s: %v for %U is %+v", e.name, code, r, c)

@@ -130,6 +130,9 @@ type encoder struct {
 
 // put appends r, which is at the given offset of the input.
 func (enc *encoder) put(r rune, offset int64) error {
+	if enc.to.jisX0213 && endsJISX0213Pair(r) && enc.rewrite(enc.last, r) {
+		return nil
+	}
 	if enc.write(r, 0) || enc.join(r) {
 		return nil
 	}
@@ -167,12 +170,21 @@ func (enc *encoder) join(mark rune) bool {
 	if enc.last == 0 {
 		return false
 	}
-	before := *enc
-	enc.out, enc.shift = enc.out[:enc.lastStart], enc.lastShift
-	if enc.write(before.last, mark) {
+	if enc.rewrite(enc.last, mark) {
 		return true
 	}
-	if composed := []rune(norm.NFC.String(string([]rune{before.last, mark}))); len(composed) == 1 && enc.write(composed[0], 0) {
+	composed := []rune(norm.NFC.String(string([]rune{enc.last, mark})))
+	return len(composed) == 1 && enc.rewrite(composed[0], 0)
+}
+
+// rewrite is write in place of the last character, which stays if that fails.
+func (enc *encoder) rewrite(r, mark rune) bool {
+	if enc.last == 0 {
+		return false
+	}
+	before := *enc
+	enc.out, enc.shift = enc.out[:enc.lastStart], enc.lastShift
+	if enc.write(r, mark) {
 		return true
 	}
 	*enc = before

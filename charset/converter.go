@@ -149,7 +149,9 @@ func (c *Converter) convertUnits(text []byte) error {
 // respells reports whether characters go through jisSpelling. Between the JIS
 // encodings a character keeps its row and cell, although Shift_JIS reads a few
 // of them differently.
-func respells(from, to *Encoding) bool { return from == ShiftJIS && (to == EUCJP || to == ISO2022JP) }
+func respells(from, to *Encoding) bool {
+	return from == ShiftJIS && (to == EUCJP || to == ISO2022JP || to.jisX0213)
+}
 
 func (c *Converter) putInvalid(unit []byte, offset int64) {
 	if c.invalid < 0 {

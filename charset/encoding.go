@@ -31,6 +31,7 @@ type Encoding struct {
 	// Table-driven forms only.
 	source       *encoding.Encoding // what the table is probed from,
 	charmap      **charmap.Charmap  // or this; both indirect, to be link-time constants
+	jisX0213     bool               // or neither: the table is generated
 	lead, trail  byteSet
 	secondary    func(code uint32) bool // codes to avoid where a character has two
 	tableOnce    sync.Once

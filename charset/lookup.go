@@ -32,7 +32,7 @@ func Lookup(name string) (*Encoding, error) {
 }
 
 func allEncodings() []*Encoding {
-	all := []*Encoding{UTF8, ShiftJIS, EUCJP, ISO2022JP, UTF16LE, UTF16BE, Windows1252}
+	all := []*Encoding{UTF8, ShiftJIS, EUCJP, ISO2022JP, UTF16LE, UTF16BE, Windows1252, ShiftJIS2004, EUCJIS2004}
 	for i := range byNameOnly {
 		all = append(all, &byNameOnly[i])
 	}
@@ -64,8 +64,6 @@ func whyUnsupported(key string) string {
 		return "only the shift codes of ISO-2022-JP are understood"
 	case "utf32", "utf32le", "utf32be", "ucs4":
 		return "32-bit units are not understood"
-	case "shiftjis2004", "sjis2004", "shiftjisx0213", "eucjis2004", "eucjisx0213":
-		return "there is no table of JIS X 0213"
 	}
 	return ""
 }

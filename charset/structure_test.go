@@ -10,7 +10,7 @@ import (
 
 // multiByte has every structure; the other encodings are like Windows1252.
 func multiByte(t testing.TB) []*Encoding {
-	all := []*Encoding{UTF8, ShiftJIS, EUCJP, ISO2022JP, UTF16LE, UTF16BE, Windows1252}
+	all := []*Encoding{UTF8, ShiftJIS, EUCJP, ISO2022JP, UTF16LE, UTF16BE, Windows1252, ShiftJIS2004, EUCJIS2004}
 	for _, name := range []string{"gbk", "gb18030", "big5", "euc-kr"} {
 		all = append(all, mustLookup(t, name))
 	}

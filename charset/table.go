@@ -9,7 +9,7 @@ import (
 
 // A table gives the characters of an encoding that is not Unicode. It is filled
 // by decoding every possible code with golang.org/x/text, whose own tables are
-// private.
+// private, or from the generated rows of JIS X 0213.
 type table struct {
 	one   [256]rune // by byte; Invalid for lead bytes
 	two   *plane
@@ -57,13 +57,16 @@ func (e *Encoding) buildTable() {
 	for b := range t.one {
 		t.one[b] = Invalid
 	}
-	if e.form == formSingle {
+	switch {
+	case e.form == formSingle:
 		for b := range 256 {
 			if r := (*e.charmap).DecodeByte(byte(b)); r != utf8.RuneError {
 				t.add(uint32(b), cell(r))
 			}
 		}
-	} else {
+	case e.jisX0213:
+		t.fillJISX0213(e)
+	default:
 		t.probe(e)
 	}
 	e.decodeTable = t

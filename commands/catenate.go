@@ -24,25 +24,24 @@ without a line end runs into the next file, with a warning; --lines ends it.`,
 }
 
 type catenateAction struct {
-	files    []areas.Name
-	encoding *charset.Encoding
-	out      outputSpec
-	lines    bool
+	files []areas.Name
+	in    inputParams
+	out   outputSpec
+	lines bool
 }
 
 func (a *catenateAction) params() []param {
-	return []param{
-		{into: fileNames(&a.files), operand: true, required: true, value: "FILE", help: "what to join, in order",
+	return a.in.after(
+		param{into: fileNames(&a.files), operand: true, required: true, value: "FILE", help: "what to join, in order",
 			heading: "INPUT FILES", prompt: "FILE##:=", check: exists},
 		a.out.nameFlag("OUTPUT-FILE:="),
 		a.out.toFlag(),
-		encodingFlag(&a.encoding),
-		{into: toggle(&a.lines), flag: "lines", help: "add a line end to each file that lacks its last"},
-	}
+		param{into: toggle(&a.lines), flag: "lines", help: "add a line end to each file that lacks its last"},
+	)
 }
 
 func (a *catenateAction) run(c *call) error {
-	inputs, err := c.inputs(a.files, a.encoding)
+	inputs, err := c.selectInputs(a.files, a.in)
 	if err != nil || c.failed {
 		return err
 	}

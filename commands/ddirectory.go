@@ -14,7 +14,8 @@ func ddirectoryCommand() command {
 		summary: "list files with their details",
 		help: `Takes the same patterns as DIRECTORY, and shows each file's size in bytes, when
 its content was written, its encoding and its comment. In the backup zone it
-also shows the name that the file had.`,
+also shows the name that the file had. Imported files add a column for their
+markup, and one for each field of their metadata.`,
 		examples: []string{"DDIRECTORY", "DDI B", "DDI SOSEKI.* --format csv -o files.csv"},
 		new:      func() action { return new(ddirectoryAction) },
 	}
@@ -38,12 +39,24 @@ func (a *ddirectoryAction) run(c *call) error {
 	withOrigin := true
 	if a.format == table.Text {
 		layout = "2006-01-02 15:04"
-		if withOrigin = slices.ContainsFunc(files, func(f areas.File) bool { return f.Origin() != "" }); !withOrigin {
+		if withOrigin = slices.ContainsFunc(files, func(in *input) bool { return in.file.Origin() != "" }); !withOrigin {
 			columns = slices.Delete(columns, 1, 2)
 		}
 	}
+	withMarkup := slices.ContainsFunc(files, func(in *input) bool { return in.markupLabel() != "" })
+	if withMarkup {
+		columns = append(columns, "markup")
+	}
+	fields := fieldNames(files)
+	for _, field := range fields {
+		if slices.Contains(columns, field) {
+			field = "meta." + field
+		}
+		columns = append(columns, field)
+	}
 	t := out.startTable(a.format, columns...)
-	for _, f := range files {
+	for _, in := range files {
+		f := in.file
 		if err := f.Err(); err != nil {
 			c.fail(err)
 			continue
@@ -56,8 +69,27 @@ func (a *ddirectoryAction) run(c *call) error {
 		t.String(f.ModTime().Format(layout))
 		t.String(c.encodingLabel(f))
 		t.String(f.Comment())
+		if withMarkup {
+			t.String(in.markupLabel())
+		}
+		for _, field := range fields {
+			t.String(in.field(field))
+		}
 	}
 	return out.commit()
+}
+
+// markupLabel adds the original's encoding where the encoding column has that of
+// the reading text.
+func (in *input) markupLabel() string {
+	if in.marked != nil {
+		return string(in.marked.kind)
+	}
+	label := in.file.Markup()
+	if guess, ok := in.file.Original().Encoding(); ok && label != "" {
+		label += " (" + guess.Encoding.Name() + ")"
+	}
+	return label
 }
 
 // encodingLabel is remembered for a stored file, and detected for one on disk.

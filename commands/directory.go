@@ -23,6 +23,7 @@ give the sizes too.`,
 
 type directoryAction struct {
 	patterns []string
+	in       inputParams
 	format   table.Format
 	out      outputSpec
 }
@@ -30,6 +31,8 @@ type directoryAction struct {
 func (a *directoryAction) params() []param {
 	return []param{
 		{into: texts(&a.patterns), operand: true, value: "PATTERN", help: "a name with * and ?, or a zone"},
+		a.in.whereFlag(),
+		a.in.markupFlag(),
 		formatFlag(&a.format),
 		a.out.nameFlag(""),
 		a.out.toFlag(),
@@ -37,11 +40,11 @@ func (a *directoryAction) params() []param {
 }
 
 // files returns what the patterns mean, in their order.
-func (a *directoryAction) files(c *call) ([]areas.File, error) {
+func (a *directoryAction) files(c *call) ([]*input, error) {
 	if len(a.patterns) == 0 {
 		a.patterns = []string{"M.*"}
 	}
-	var files []areas.File
+	var files []*input
 	for _, pattern := range a.patterns {
 		name, err := parseName(pattern)
 		if err != nil {
@@ -54,9 +57,12 @@ func (a *directoryAction) files(c *call) ([]areas.File, error) {
 		if err != nil {
 			c.fail(err)
 		}
-		files = append(files, found...)
+		for _, file := range found {
+			files = append(files, c.newInput(file, nil))
+		}
 	}
-	return files, nil
+	a.in.raw = true // only the metadata is wanted
+	return c.narrow(files, a.in)
 }
 
 func (a *directoryAction) run(c *call) error {
@@ -74,7 +80,8 @@ func (a *directoryAction) run(c *call) error {
 		columns = columns[:2]
 	}
 	t := out.startTable(a.format, columns...)
-	for _, f := range files {
+	for _, in := range files {
+		f := in.file
 		if err := f.Err(); errors.Is(err, areas.ErrDamaged) {
 			c.fail(err)
 			continue

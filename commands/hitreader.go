@@ -21,6 +21,7 @@ type hitList struct {
 	file   areas.File
 	pins   []areas.File
 	header hitlist.Header
+	shelf  *shelf // for the reading text of one source at a time
 }
 
 func (c *call) openHitList(name areas.Name) (*hitList, error) {
@@ -76,8 +77,9 @@ func (l *hitList) eachHit(question int, visit func(*hitlist.Reader) error) error
 
 // find returns the text that a source, not embedded, was when it was searched.
 func (l *hitList) find(source *hitlist.Source) (areas.File, error) {
+	_, _, place := cutMarkup(source.Place)
 	var mark areas.Fingerprint
-	if _, err := fmt.Sscanf(source.Place, externalPlace, &mark.Size, &mark.ModTime, &mark.Path); err == nil {
+	if _, err := fmt.Sscanf(place, externalPlace, &mark.Size, &mark.ModTime, &mark.Path); err == nil {
 		file, err := mark.File()
 		if _, unreadable := errors.AsType[*fs.PathError](err); err != nil && !unreadable {
 			err = fmt.Errorf("%s is not as it was when it was searched; search it again", source.Name)
@@ -85,11 +87,11 @@ func (l *hitList) find(source *hitlist.Source) (areas.File, error) {
 		return file, err
 	}
 	var reference string
-	if _, err := fmt.Sscanf(source.Place, sealedPlace, &reference); err == nil {
+	if _, err := fmt.Sscanf(place, sealedPlace, &reference); err == nil {
 		return l.c.store.Follow(reference)
 	}
 	var pin uint
-	if _, err := fmt.Sscanf(source.Place, pinnedPlace, &pin); err != nil || pin >= uint(len(l.pins)) {
+	if _, err := fmt.Sscanf(place, pinnedPlace, &pin); err != nil || pin >= uint(len(l.pins)) {
 		return areas.File{}, fmt.Errorf("%s does not hold the text of %s; a hit list works only in the MEMO area that made it", l.file, source.Name)
 	}
 	return l.pins[pin], nil
@@ -118,6 +120,9 @@ func (l *hitList) survey(question int) (hitSurvey, error) {
 					return err
 				}
 				in = l.c.newInput(file, told)
+				if kind, _, _ := cutMarkup(last.Place); kind != "" {
+					in.Encoding = charset.UTF8
+				}
 			}
 			s.inputs = append(s.inputs, in)
 		}
@@ -154,13 +159,11 @@ func (l *hitList) eachRecord(question int, visit func(excerpt) error) error {
 		}
 		if r.Source != last {
 			last = r.Source
-			file, err := l.find(last)
+			file, err := l.open(last)
 			if err != nil {
 				return err
 			}
-			if err := w.open(l.c.ctx, file); err != nil {
-				return err
-			}
+			w.open(file)
 		}
 		if err := w.fill(&text, r.Hit.Size); err != nil {
 			return err

@@ -16,6 +16,9 @@ const (
 	pinnedPlace   = "pin %d"        // which of the list's pins
 	externalPlace = "file %d %d %q" // its fingerprint: size, time and path
 	sealedPlace   = "protected %s"  // a reference, so that no protected text lies in the list
+
+	// markupPlace goes before a place whose offsets are those of a reading text.
+	markupPlace = "markup %s %s " // the kind, and the file's encoding
 )
 
 // A hitWriter puts a hit list on the index zone.
@@ -69,6 +72,9 @@ func (w *hitWriter) beginSource(in *input) error {
 		w.pins = append(w.pins, in.file)
 	} else {
 		source.Embedded = true
+	}
+	if m := in.marked; m != nil && m.read && !source.Embedded {
+		source.Place = fmt.Sprintf(markupPlace, m.kind, m.encoding.Name()) + source.Place
 	}
 	w.last, w.embedded = in, source.Embedded
 	return w.list.Source(source)

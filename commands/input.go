@@ -18,7 +18,9 @@ import (
 // An input is one file that a command reads. Engines take it as a source.Text.
 type input struct {
 	source.Text
-	file areas.File
+	file     areas.File
+	original bool      // file is the Original of an imported file with markup
+	marked   *markedUp // nil unless --markup found some
 }
 
 // inputs returns the files that the names mean, in order. A name that cannot be
@@ -54,6 +56,19 @@ func refuseHitList(file areas.File) error {
 }
 
 func (c *call) newInput(file areas.File, encoding *charset.Encoding) *input {
+	if encoding != nil && file.Markup() != "" {
+		encoding = nil // a reading text is UTF-8, whatever its original is in
+	}
+	return c.inputIn(file, encoding)
+}
+
+func (c *call) newOriginalInput(file areas.File, encoding *charset.Encoding) *input {
+	in := c.inputIn(file.Original(), encoding)
+	in.original = true
+	return in
+}
+
+func (c *call) inputIn(file areas.File, encoding *charset.Encoding) *input {
 	if guess, ok := file.Encoding(); encoding == nil && ok && !guess.Binary {
 		encoding = guess.Encoding
 	}
@@ -170,6 +185,15 @@ func (c *call) spool(in *input) {
 	}
 	in.Size = max(in.Size, 0)
 	in.Open = func() (source.Reader, error) { return keptOpen{temp}, err }
+}
+
+// spoolStreams makes the inputs safe to open again, and from any goroutine.
+func (c *call) spoolStreams(inputs []*input) {
+	for _, in := range inputs {
+		if in.Size < 0 {
+			c.spool(in)
+		}
+	}
 }
 
 type keptOpen struct{ *os.File }

@@ -19,23 +19,22 @@ With -o and --to, it converts them to another encoding.`,
 }
 
 type listAction struct {
-	files    []areas.Name
-	encoding *charset.Encoding
-	out      outputSpec
+	files []areas.Name
+	in    inputParams
+	out   outputSpec
 }
 
 func (a *listAction) params() []param {
-	return []param{
-		{into: fileNames(&a.files), operand: true, required: true, value: "FILE", help: "what to show",
+	return a.in.after(
+		param{into: fileNames(&a.files), operand: true, required: true, value: "FILE", help: "what to show",
 			prompt: "FILE:=", check: exists},
-		encodingFlag(&a.encoding),
 		a.out.nameFlag(""),
 		a.out.toFlag(),
-	}
+	)
 }
 
 func (a *listAction) run(c *call) error {
-	inputs, err := c.inputs(a.files, a.encoding)
+	inputs, err := c.selectInputs(a.files, a.in)
 	if err != nil {
 		return err
 	}

@@ -45,9 +45,9 @@ type lookupAction struct {
 	tableEncoding *charset.Encoding
 	match         string
 
-	files    []areas.Name
-	query    sortcmd.Query
-	encoding *charset.Encoding
+	files []areas.Name
+	query sortcmd.Query
+	in    inputParams
 
 	format table.Format
 	out    outputSpec
@@ -55,28 +55,27 @@ type lookupAction struct {
 
 func (a *lookupAction) params() []param {
 	matches := []string{matchEqual, matchNearest, matchLongest}
-	return []param{
-		{into: fileName(&a.table), flag: "table", required: true, value: "FILE", help: "the table",
+	return a.in.after(
+		param{into: fileName(&a.table), flag: "table", required: true, value: "FILE", help: "the table",
 			prompt: "TABLE-FILE:=", check: exists},
-		{into: texts(&a.tableLayout.Delimiters), flag: "delimiter", letter: 'd', value: "DELIM", help: `what separates the table's records; by default \n`,
+		param{into: texts(&a.tableLayout.Delimiters), flag: "delimiter", letter: 'd', value: "DELIM", help: `what separates the table's records; by default \n`,
 			heading: "RECORD DELIMITERS", prompt: "D##:=", check: func(_ *call, answer string) error { return search.CheckDelimiter(answer) }},
-		{into: lookupKey(&a.tableLayout.Key, "key"), flag: "key", letter: 'K', value: "KEY", help: "the key of a table record; by default all of it",
+		param{into: lookupKey(&a.tableLayout.Key, "key"), flag: "key", letter: 'K', value: "KEY", help: "the key of a table record; by default all of it",
 			prompt: "KEY:="},
-		{into: target{set: a.setMatch, choices: matches}, flag: "match", value: "HOW", help: "which keys answer",
+		param{into: target{set: a.setMatch, choices: matches}, flag: "match", value: "HOW", help: "which keys answer",
 			prompt: "MATCH:="},
-		{into: a.matchSwitch(matchNearest), flag: "nearest", insteadOf: "match", help: "answer an absent key with the next greater one"},
-		{into: a.matchSwitch(matchLongest), flag: "longest", insteadOf: "match", help: "print the longest key at each position of the text"},
-		{into: fileNames(&a.files), operand: true, required: true, orStdin: true, value: "FILE", help: "what to look up",
+		param{into: a.matchSwitch(matchNearest), flag: "nearest", insteadOf: "match", help: "answer an absent key with the next greater one"},
+		param{into: a.matchSwitch(matchLongest), flag: "longest", insteadOf: "match", help: "print the longest key at each position of the text"},
+		param{into: fileNames(&a.files), operand: true, required: true, orStdin: true, value: "FILE", help: "what to look up",
 			prompt: "INPUT-FILE:=", check: exists},
-		{into: lookupKey(&a.query.Key, "input key"), flag: "input-key", value: "KEY", help: "the part of a record to look up; by default all of it"},
-		{into: texts(&a.query.Delimiters), flag: "input-delimiter", value: "DELIM", help: `what separates the records to look up; by default \n`},
-		{into: toggle(&a.query.All), flag: "all", help: "also print the records that have no answer"},
-		encodingFlag(&a.encoding),
-		{into: encodingName(&a.tableEncoding), flag: "table-encoding", value: "NAME", help: "read the table in this encoding instead of detecting it"},
+		param{into: lookupKey(&a.query.Key, "input key"), flag: "input-key", value: "KEY", help: "the part of a record to look up; by default all of it"},
+		param{into: texts(&a.query.Delimiters), flag: "input-delimiter", value: "DELIM", help: `what separates the records to look up; by default \n`},
+		param{into: toggle(&a.query.All), flag: "all", help: "also print the records that have no answer"},
+		param{into: encodingName(&a.tableEncoding), flag: "table-encoding", value: "NAME", help: "read the table in this encoding instead of detecting it"},
 		formatFlag(&a.format),
 		a.out.nameFlag("OUTPUT-FILE:="),
 		a.out.toFlag(),
-	}
+	)
 }
 
 // lookupKey stores the one key that each side of a LOOKUP has.
@@ -132,7 +131,7 @@ func (a *lookupAction) run(c *call) error {
 	if err != nil {
 		return err
 	}
-	inputs, err := c.inputs(a.files, a.encoding)
+	inputs, err := c.selectInputs(a.files, a.in)
 	if err != nil {
 		return err
 	}

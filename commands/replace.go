@@ -34,23 +34,22 @@ may be the input. See also HELP PATTERNS.`,
 type replaceAction struct {
 	pairs           pairParams
 	files           []areas.Name
-	encoding        *charset.Encoding
+	in              inputParams
 	out             outputSpec
 	inPlace, dryRun bool
 	format          table.Format
 }
 
 func (a *replaceAction) params() []param {
-	return append(a.pairs.params(),
+	return a.in.after(append(a.pairs.params(),
 		param{into: fileNames(&a.files), operand: true, required: true, value: "FILE", help: "what to read",
 			prompt: "INPUT-FILE:=", check: exists, orStdin: true},
 		a.out.nameFlag("OUTPUT-FILE:="),
 		a.out.toFlag(),
-		encodingFlag(&a.encoding),
 		param{into: toggle(&a.inPlace), flag: "in-place", insteadOf: "output", help: "replace each file by its result"},
 		param{into: toggle(&a.dryRun), flag: "dry-run", insteadOf: "output", help: "write nothing; show how often each pair would apply, and where first"},
 		formatFlag(&a.format),
-	)
+	)...)
 }
 
 func (a *replaceAction) run(c *call) error {
@@ -61,7 +60,7 @@ func (a *replaceAction) run(c *call) error {
 	if err != nil {
 		return err
 	}
-	inputs, err := c.inputs(a.files, a.encoding)
+	inputs, err := c.selectInputs(a.files, a.in)
 	if err != nil {
 		return err
 	}
@@ -73,6 +72,10 @@ func (a *replaceAction) run(c *call) error {
 		return a.write(c, replacer, inputs, a.out, progress)
 	}
 	for _, in := range inputs {
+		if in.original || in.isReadingText() {
+			c.fail(fmt.Errorf("%s has markup, and --in-place would lose its original or its reading text; write the result elsewhere with -o", in.Name))
+			continue
+		}
 		// Opening it settles its encoding, and finds out a binary file.
 		text, err := c.openText(in)
 		if err == nil && in.file.Size() < 0 {

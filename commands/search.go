@@ -4,7 +4,6 @@ import (
 	"errors"
 
 	"sigma/areas"
-	"sigma/charset"
 	"sigma/internal/table"
 	"sigma/search"
 )
@@ -31,7 +30,7 @@ See also HELP PATTERNS and HELP FORMULAS.`,
 type searchAction struct {
 	question questionParams
 	files    []areas.Name
-	encoding *charset.Encoding
+	in       inputParams
 
 	report, count, tally, keep bool
 	format                     table.Format
@@ -40,11 +39,10 @@ type searchAction struct {
 }
 
 func (a *searchAction) params() []param {
-	return append(a.question.params(),
+	return a.in.after(append(a.question.params(),
 		param{into: toggle(&a.report), flag: "report", prompt: "REPORT(Y/N)?", help: "print the table of counts that the dialogue shows"},
 		param{into: fileNames(&a.files), operand: true, required: true, orStdin: true, value: "FILE", help: "what to search",
 			prompt: "FILE:=", check: exists, startsRound: true},
-		encodingFlag(&a.encoding),
 		param{into: toggle(&a.count), flag: "count", letter: 'c', help: "print only the number of records for each question"},
 		param{into: toggle(&a.tally), flag: "tally", help: "print only the number of occurrences of each keyword"},
 		param{into: toggle(&a.keep), flag: "keep", help: "put the hit list on the index zone, for REFILE"},
@@ -52,7 +50,7 @@ func (a *searchAction) params() []param {
 		colorFlag(&a.color),
 		a.out.nameFlag(""),
 		a.out.toFlag(),
-	)
+	)...)
 }
 
 // A searchRun is a SEARCH under way, over one or more rounds.
@@ -101,14 +99,14 @@ func (r *searchRun) start(inputs []*input) (err error) {
 		}
 	}
 	if r.keep || r.c.inShell {
-		r.hits, err = r.c.newHitWriter(r.query.Questions(), r.question.settings(r.encoding))
+		r.hits, err = r.c.newHitWriter(r.query.Questions(), r.question.settings(r.in.encoding))
 	}
 	return err
 }
 
 func (r *searchRun) searchFiles() error {
 	c := r.c
-	inputs, err := c.inputs(r.files, r.encoding)
+	inputs, err := c.selectInputs(r.files, r.in)
 	if err != nil {
 		return err
 	}

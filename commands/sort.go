@@ -43,7 +43,7 @@ type sortAction struct {
 	delimiters, keys []string
 	options          sortcmd.Options
 	files            []areas.Name
-	encoding         *charset.Encoding
+	in               inputParams
 	out              outputSpec
 }
 
@@ -64,20 +64,19 @@ func (a *sortAction) params() []param {
 		_, err := sortcmd.ParseKey("key", answer)
 		return err
 	}
-	return []param{
-		{into: texts(&a.delimiters), flag: "delimiter", letter: 'd', value: "DELIM", help: `what separates records; by default \n`,
+	return a.in.after(
+		param{into: texts(&a.delimiters), flag: "delimiter", letter: 'd', value: "DELIM", help: `what separates records; by default \n`,
 			heading: "RECORD DELIMITERS", prompt: "D##:=", check: func(_ *call, answer string) error { return search.CheckDelimiter(answer) }},
-		{into: texts(&a.keys), flag: "key", letter: 'K', value: "KEY", help: "a key; later ones break ties",
+		param{into: texts(&a.keys), flag: "key", letter: 'K', value: "KEY", help: "a key; later ones break ties",
 			heading: "KEYS", prompt: "K##:=", check: checkKey},
-		{into: form, flag: "form", value: "FORM", prompt: "FORM:=", help: "what to write"},
-		{into: newDelimiter, flag: "new-delimiter", value: "DELIM", prompt: "NEW RECORD DELIMITER:=", help: "what to write between the entries"},
-		{into: toggle(&a.options.Number), flag: "number", prompt: "NUMBERING(N/Y)?", help: "put a serial number before each entry"},
-		{into: fileNames(&a.files), operand: true, required: true, value: "FILE", help: "what to sort", prompt: "INPUT-FILE:=", check: exists},
+		param{into: form, flag: "form", value: "FORM", prompt: "FORM:=", help: "what to write"},
+		param{into: newDelimiter, flag: "new-delimiter", value: "DELIM", prompt: "NEW RECORD DELIMITER:=", help: "what to write between the entries"},
+		param{into: toggle(&a.options.Number), flag: "number", prompt: "NUMBERING(N/Y)?", help: "put a serial number before each entry"},
+		param{into: fileNames(&a.files), operand: true, required: true, value: "FILE", help: "what to sort", prompt: "INPUT-FILE:=", check: exists},
 		a.out.nameFlag("OUTPUT-FILE:="),
 		a.out.toFlag(),
-		encodingFlag(&a.encoding),
 		sortMemoryFlag(&a.options.Memory),
-	}
+	)
 }
 
 // compile reads the delimiters and the keys, before any file is touched.
@@ -105,7 +104,7 @@ func (a *sortAction) run(c *call) error {
 	if err != nil {
 		return err
 	}
-	inputs, err := c.inputs(a.files, a.encoding)
+	inputs, err := c.selectInputs(a.files, a.in)
 	if err != nil {
 		return err
 	}

@@ -1,11 +1,10 @@
 package commands
 
 import (
-	"context"
 	"io"
 
-	"sigma/areas"
 	"sigma/internal/hitlist"
+	"sigma/internal/source"
 )
 
 const (
@@ -13,18 +12,21 @@ const (
 	windowStep = 8 << 10 // stored text is checked in pages of this size
 )
 
+type sizedReader interface {
+	source.Reader
+	Size() int64
+}
+
 // A window reads records from a file, one read serving all that lie close together.
 type window struct {
-	file  *areas.Reader
+	file  sizedReader
 	start int64
 	buf   []byte
 }
 
-func (w *window) open(ctx context.Context, file areas.File) (err error) {
+func (w *window) open(file sizedReader) {
 	w.close()
-	w.buf = w.buf[:0]
-	w.file, err = file.Open(ctx)
-	return err
+	w.file, w.buf = file, w.buf[:0]
 }
 
 func (w *window) close() {

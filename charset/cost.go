@@ -4,12 +4,13 @@ package charset
 // table of single characters is needed, because JIS X 0208 is itself arranged
 // by frequency: kana, then the common kanji, then the rare ones.
 const (
-	costASCII     = 5
-	costControl   = 16
-	costInvalid   = 26
-	costStrayUTF8 = 20 // less, since UTF-8 files are often patched together
-	costJIS0212   = 19
-	bonusShift    = 30 // hardly anything but JIS has its shift codes
+	costASCII      = 5
+	costControl    = 16
+	costInvalid    = 26
+	costStrayUTF8  = 20 // less, since UTF-8 files are often patched together
+	costApostrophe = 3  // in an English contraction
+	costJIS0212    = 19
+	bonusShift     = 30 // hardly anything but JIS has its shift codes
 )
 
 // A class is a kind of character, as far as its neighbours care.
@@ -69,6 +70,8 @@ func jisCost(row, cell int) int {
 		return 18
 	case 95 <= row && row <= 114: // the user's own characters
 		return 22
+	case row <= 94: // JIS X 0213 fills the rest
+		return 21
 	}
 	return costInvalid
 }

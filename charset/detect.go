@@ -7,7 +7,7 @@ import (
 )
 
 // DetectWindow is how far past the first byte that is not [Plain] detection
-// looks at most. It seldom needs more than a hundred bytes.
+// looks at most. It seldom needs more than a kilobyte.
 const DetectWindow = 1 << 20
 
 // A Guess is the result of detection.
@@ -18,7 +18,7 @@ type Guess struct {
 	Rival    *Encoding // an encoding that fits about as well, or nil
 }
 
-// Detect guesses the encoding of the file that begins with text. The answer is
+// Detect guesses the encoding of the file that begins with text. Its Encoding is
 // one of the package's variables; text that is empty or all [Plain] is UTF-8.
 func Detect(text []byte) Guess {
 	src := source{data: text, size: int64(len(text))}
@@ -61,7 +61,7 @@ type source struct {
 // A failed read ends the file.
 func (s *source) bytesAt(offset int64, n int) []byte {
 	if s.reader != nil && offset < s.size && (offset < s.start || min(offset+int64(n), s.size) > s.start+int64(len(s.data))) {
-		want := min(max(4*int64(len(s.data)), minRead), maxRead, s.size-offset)
+		want := min(max(4*int64(len(s.data)), minRead, int64(n)), maxRead, s.size-offset)
 		got, err := s.reader.ReadAt(s.buffer[:want], offset)
 		if int64(got) < want {
 			s.size = offset + int64(got)
@@ -105,7 +105,7 @@ func (s *source) detect(from int64) Guess {
 	}
 	s.size = min(s.size, first+DetectWindow)
 
-	c := newContest()
+	start, c := at, newContest()
 	for at < s.size && !c.decided() {
 		data := s.bytesAt(at, round+maxUnit)
 		data = data[:min(int64(len(data)), s.size-at)]
@@ -119,7 +119,13 @@ func (s *source) detect(from int64) Guess {
 			}
 		}
 	}
-	return c.guess()
+	guess := c.guess()
+	if guess.Encoding == UTF8 {
+		return guess
+	}
+	sample := s.bytesAt(start, refineSample)
+	sample = sample[:min(int64(len(sample)), refineSample, max(s.size-start, 0))]
+	return refine(guess, sample, start+int64(len(sample)) < s.size)
 }
 
 // binarySignatures begin the formats whose first bytes might pass for text.

@@ -68,7 +68,7 @@ func whyUnsupported(key string) string {
 	return ""
 }
 
-// byNameOnly holds the encodings that are never detected.
+// byNameOnly holds the encodings that are at most a Rival in detection.
 var byNameOnly = [...]Encoding{
 	{
 		name: "gbk", aliases: "gb2312 euccn cp936 ms936 windows936",

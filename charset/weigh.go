@@ -1,6 +1,9 @@
 package charset
 
-import "unicode/utf8"
+import (
+	"strings"
+	"unicode/utf8"
+)
 
 // Each weigh method scores the units that begin in data[r.pos:n].
 
@@ -118,10 +121,18 @@ func (r *reading) weighWindows1252(data []byte, n int) {
 	for r.pos < n {
 		if b := data[r.pos]; b < utf8.RuneSelf {
 			r.payASCII(data[:n])
+		} else if r.last == classLetter && isContraction(data[r.pos:]) {
+			r.pay(classHigh, costApostrophe, 1)
 		} else {
 			r.pay(classHigh, windows1252Cost(b), 1)
 		}
 	}
+}
+
+// isContraction reports whether text begins as ’s, ’t or ’ll does in Windows-1252.
+// Those bytes are also common kanji in Shift_JIS.
+func isContraction(text []byte) bool {
+	return len(text) > 1 && text[0] == 0x92 && strings.IndexByte("stdmlrv", text[1]) >= 0
 }
 
 // weighJIS rests on the shift codes alone. One that changes nothing earns

@@ -16,7 +16,7 @@ func TestVariants(t *testing.T) {
 			}
 		}
 	}
-	for _, r := range []rune{-1, 'a', '猫', 0x10FFFF} {
+	for _, r := range []rune{-1, 'a', '犬', 0x10FFFF} {
 		if got := Variants(r); got != nil {
 			t.Errorf("%U: got %q", r, string(got))
 		}

@@ -30,6 +30,7 @@ var groups = []group{
 	{"shell", shellGroup},
 	{"replace", replaceGroup},
 	{"sort", sortGroup},
+	{"import", importGroup},
 }
 
 type options struct {

@@ -23,6 +23,8 @@ type command struct {
 	// Sum says that the answer is the sum of the numbers that end the lines of
 	// output, as from grep -c on many files. Otherwise it is the output itself.
 	Sum bool
+	// FreshHome gives each run an empty database.
+	FreshHome bool
 }
 
 func (c command) pipedFrom(file string) command { c.Stdin = file; return c }
@@ -44,7 +46,12 @@ const launcherArg = "-launcher"
 // child with its parent's peak memory, and this process may hold a corpus.
 func (b *bench) run(c command) outcome {
 	launcher := exec.Command(must(os.Executable()), launcherArg)
-	launcher.Env = append(os.Environ(), "SIGMA_HOME="+b.home, "SIGMA_SHARED="+filepath.Join(b.home, "shared"), "RIPGREP_CONFIG_PATH=")
+	home := b.home
+	if c.FreshHome {
+		home = must(os.MkdirTemp(b.inputs, "home"))
+		defer os.RemoveAll(home)
+	}
+	launcher.Env = append(os.Environ(), "SIGMA_HOME="+home, "SIGMA_SHARED="+filepath.Join(home, "shared"), "RIPGREP_CONFIG_PATH=")
 	launcher.Stdin, launcher.Stderr = bytes.NewReader(must(json.Marshal(c))), os.Stderr
 	var o outcome
 	check(json.Unmarshal(must(launcher.Output()), &o))

@@ -1,0 +1,187 @@
+package importer
+
+import (
+	"bytes"
+	"compress/gzip"
+	"context"
+	"errors"
+	"fmt"
+	"hash/crc32"
+	"io"
+	"slices"
+	"strings"
+
+	"sigma/areas"
+	"sigma/charset"
+	"sigma/internal/markup"
+)
+
+var errBinary = errors.New("is binary, not text; if it is text after all, name its --encoding")
+
+// A work is an item on its way from a worker to the database.
+type work struct {
+	*item
+	done chan struct{}
+
+	original, reading spool
+	kind              markup.Kind
+	result            areas.Import
+	unchanged         bool // only its date was new
+	warning           string
+	err               error
+}
+
+func (w *work) release() {
+	w.original.release()
+	w.reading.release()
+}
+
+// read makes the result.
+func (w *work) read(ctx context.Context) (err error) {
+	if err := w.load(ctx); err != nil {
+		return err
+	}
+	if w.stamp.sum, err = checksum(&w.original); err != nil {
+		return err
+	}
+	if w.old != nil {
+		old := stampOf(*w.old)
+		if w.unchanged = old.sum == w.stamp.sum && old.sameApproach(w.stamp); w.unchanged {
+			return nil
+		}
+		w.result.Comment = w.old.Comment()
+	}
+	if err := w.settleEncoding(); err != nil {
+		return err
+	}
+	if err := w.readMarkup(ctx); err != nil {
+		return err
+	}
+	for _, column := range w.stamp.columns {
+		same := func(f areas.Field) bool { return strings.EqualFold(f.Name, column.Name) }
+		if i := slices.IndexFunc(w.result.Meta, same); i >= 0 {
+			w.result.Meta[i].Value = column.Value
+		} else {
+			w.result.Meta = append(w.result.Meta, column)
+		}
+	}
+	_, w.result.Extension = splitExtension(w.path)
+	w.result.Path, w.result.Stamp, w.result.Original = w.path, w.stamp.String(), w.original.reader()
+	return nil
+}
+
+// load fills the original, unpacked.
+func (w *work) load(ctx context.Context) error {
+	r, err := w.file.Open(ctx)
+	if err != nil {
+		return err
+	}
+	defer r.Close()
+	w.original.reserve(w.size)
+	limit := expansionLimit(w.size)
+	if w.member != nil {
+		limit, err = w.member.share, w.member.extract(&w.original, r, w.size)
+	} else {
+		err = w.original.fill(r, w.size)
+	}
+	if err != nil || !startsWith(&w.original, []byte{0x1f, 0x8b, 8}) {
+		return err
+	}
+	packed := w.original
+	defer packed.release()
+	w.original = spool{}
+	var n int64
+	unpacked, err := gzip.NewReader(packed.reader())
+	if err == nil {
+		n, err = io.Copy(&w.original, stoppable{ctx, io.LimitReader(unpacked, limit+1)})
+	}
+	switch {
+	case n > limit:
+		return errExpansion
+	case err != nil && w.original.err == nil:
+		return fmt.Errorf("damaged gzip: %w", err)
+	}
+	return err
+}
+
+func (w *work) settleEncoding() (err error) {
+	guess := &w.result.Encoding
+	if w.stamp.encoding == "" {
+		if *guess, err = charset.DetectReader(w.original.reader(), 0, w.original.size); err != nil {
+			return err
+		}
+		if guess.Binary {
+			return errBinary
+		}
+		if guess.Rival != nil {
+			w.warning = fmt.Sprintf("read as %s, but it may be %s; --encoding settles it", guess.Encoding.Name(), guess.Rival.Name())
+		}
+		return nil
+	}
+	if guess.Encoding, err = charset.Lookup(w.stamp.encoding); err != nil {
+		return err
+	}
+	if mark := guess.Encoding.BOM(); startsWith(&w.original, mark) {
+		guess.BOM = len(mark)
+	}
+	return w.checkEncoding(guess.Encoding)
+}
+
+// checkEncoding looks for signs that the encoding given is not the file's.
+func (w *work) checkEncoding(given *charset.Encoding) error {
+	head := make([]byte, min(w.original.size, 64<<10))
+	n, _ := w.original.reader().ReadAt(head, 0) // a failure shows when it is stored
+	end, _ := given.Sync(head[:n], 0, n)
+	_, _, invalid := given.AppendUTF8(nil, head[:end], 0)
+	switch {
+	case invalid < 0:
+	case charset.Detect(head).Binary:
+		return errors.New("is binary, not text")
+	default:
+		w.warning = fmt.Sprintf("the bytes at offset %d are not %s; is --encoding right?", invalid, given.Name())
+	}
+	return nil
+}
+
+func (w *work) readMarkup(ctx context.Context) (err error) {
+	encoding := w.result.Encoding.Encoding
+	if w.kind = markup.Kind(w.stamp.markup); w.kind == "" {
+		w.kind, err = markup.Detect(w.original.reader(), w.original.size, encoding)
+	}
+	if err != nil || w.kind == markup.None {
+		return err
+	}
+	w.reading.reserve(w.original.size * 3 / 2)
+	fields, err := markup.Read(&w.reading, stoppable{ctx, w.original.reader()}, w.kind, encoding)
+	for _, field := range fields {
+		w.result.Meta = append(w.result.Meta, areas.Field{Name: field.Name, Value: field.Value})
+	}
+	w.result.Markup, w.result.Reading = string(w.kind), w.reading.reader()
+	return err
+}
+
+func startsWith(s *spool, prefix []byte) bool {
+	head := make([]byte, len(prefix))
+	n, _ := s.reader().ReadAt(head, 0)
+	return bytes.Equal(head[:n], prefix)
+}
+
+// checksum has 64 bits, from the two sums that processors have instructions for.
+func checksum(s *spool) (string, error) {
+	a, b := crc32.NewIEEE(), crc32.New(crc32.MakeTable(crc32.Castagnoli))
+	_, err := io.Copy(io.MultiWriter(a, b), s.reader())
+	return string(b.Sum(a.Sum(nil))), err
+}
+
+// stoppable is a reader that fails once ctx has ended.
+type stoppable struct {
+	ctx context.Context
+	r   io.Reader
+}
+
+func (s stoppable) Read(p []byte) (int, error) {
+	if err := s.ctx.Err(); err != nil {
+		return 0, err
+	}
+	return s.r.Read(p)
+}

@@ -105,7 +105,7 @@ func headerFields(header [][]byte) []Field {
 // credit reads a line such as "上田敏訳". For any other, Name is empty.
 func credit(line string) Field {
 	for _, role := range [...]Field{
-		{"translator", "翻訳"}, {"translator", "共訳"}, {"translator", "編訳"}, {"translator", "訳註"}, {"translator", "訳"},
+		{"translator", "翻訳"}, {"translator", "共訳"}, {"translator", "編訳"}, {"translator", "訳註"}, {"translator", "訳"}, {"translator", "譯"},
 		{"editor", "注釈校訂"}, {"editor", "校訂・編纂"}, {"editor", "校訂"}, {"editor", "校註"}, {"editor", "校注"},
 		{"editor", "編纂"}, {"editor", "編撰"}, {"editor", "編集"}, {"editor", "刪定"}, {"editor", "編"},
 	} {

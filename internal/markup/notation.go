@@ -1,27 +1,45 @@
 package markup
 
-import "bytes"
+import (
+	"bytes"
+	"encoding/binary"
+	"math/bits"
+)
 
 const (
 	noteOpen = "［＃"
 	markSize = len("《") // all the brackets and marks have this size
 )
 
-// markEnds holds the last bytes of 《 〔 ｜ ［, in a table for the sake of speed.
-var markEnds = [256]bool{0x8A: true, 0x94: true, 0x9C: true, 0xBB: true}
-
 // nextMark returns the offset of the first of 《 〔 ｜ ［ in text, or -1.
+// Most of the time goes here, so it tries eight offsets at once.
 func nextMark(text []byte) int {
-	for i := markSize - 1; i < len(text); i++ {
-		if !markEnds[text[i]] {
-			continue
+	const ones, highs = 0x0101010101010101, 0x8080808080808080
+	i := 0
+	for ; i+10 <= len(text); i += 8 {
+		window := text[i : i+10]
+		second, third := binary.LittleEndian.Uint64(window[1:]), binary.LittleEndian.Uint64(window[2:])
+		// A zero byte stands where the last two bytes of a mark do.
+		ruby := (second ^ 0x80*ones) | (third ^ 0x8A*ones)
+		accent := (second ^ 0x80*ones) | (third ^ 0x94*ones)
+		wide := binary.LittleEndian.Uint64(window) ^ 0xEF*ones // or the first byte of ｜ and ［
+		found := ((ruby-ones)&^ruby | (accent-ones)&^accent | (wide-ones)&^wide) & highs
+		for ; found != 0; found &= found - 1 {
+			if at := i + bits.TrailingZeros64(found)/8; isMark(text[at : at+markSize]) {
+				return at
+			}
 		}
-		switch string(text[i-2 : i+1]) {
-		case "《", "〔", "｜", "［":
-			return i - 2
+	}
+	for ; i+markSize <= len(text); i++ {
+		if isMark(text[i : i+markSize]) {
+			return i
 		}
 	}
 	return -1
+}
+
+func isMark(c []byte) bool {
+	return string(c) == "《" || string(c) == "〔" || string(c) == "｜" || string(c) == "［"
 }
 
 // A lineScanner finds closing brackets in one line. It remembers searches

@@ -27,14 +27,11 @@ func (s *Store) Revise(ctx context.Context, f File, content io.Reader) (revised 
 	if _, err := io.Copy(&w, content); err != nil {
 		return false, err
 	}
-	e, err := w.finishWith(f.Name(), WriteOptions{})
+	e, err := w.finishWith(f.Name(), WriteOptions{MetaOf: &f})
 	if err != nil {
 		return false, err
 	}
 	e.setComment(f.Comment())
-	if meta, ok := f.entry().field(tagMeta); ok {
-		e.addField(tagMeta, []byte(meta.rest))
-	}
 	stale := false
 	err = w.up.publish(func(c *change) error {
 		if err := c.expect(f); err != nil {

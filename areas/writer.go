@@ -19,6 +19,9 @@ type WriteOptions struct {
 	// Pins are Pinnable files that stay readable through File.Pins after they
 	// are changed or deleted. A hit list pins its sources.
 	Pins []File
+
+	// MetaOf, if set, is the file whose metadata the new one takes over.
+	MetaOf *File
 }
 
 // A Writer writes one file, which appears whole at Commit or not at all. Only
@@ -155,6 +158,11 @@ func (w *textWriter) finishWith(dst Name, opts WriteOptions) (entry, error) {
 	e, err := w.finishFile(dst, opts.Encoding)
 	if err == nil {
 		err = w.up.pin(&e, opts.Pins)
+	}
+	if from := opts.MetaOf; err == nil && from != nil && from.stored() {
+		if meta, ok := from.entry().field(tagMeta); ok {
+			e.addField(tagMeta, []byte(meta.rest))
+		}
 	}
 	return e, err
 }

@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"unicode"
 
 	"golang.org/x/text/unicode/norm"
 
@@ -86,7 +87,12 @@ func fileColumn(header []string) int {
 
 // tidy makes one line of a cell, without blanks around it.
 func tidy(cell string) string {
-	return strings.TrimSpace(strings.ReplaceAll(strings.Trim(cell, "\ufeff\u200b"), "\n", " "))
+	return strings.TrimSpace(strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) {
+			return ' '
+		}
+		return r
+	}, strings.Trim(cell, "\ufeff\u200b")))
 }
 
 func (t *Table) readRows(r *csv.Reader, header []string, key int) error {

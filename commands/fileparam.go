@@ -78,6 +78,8 @@ type outputSpec struct {
 	name  areas.Name
 	to    *charset.Encoding
 	noBOM bool // the command writes any byte-order mark itself
+
+	metaOf *areas.File // whose metadata a stored result keeps
 }
 
 // nameFlag is -o. The prompt is "" for a command that does not ask.

@@ -46,7 +46,7 @@ func (c *call) createOutput(spec outputSpec, inputEncoding func() *charset.Encod
 	var err error
 	switch {
 	case !toTerminal && spec.name.Kind != areas.Standard:
-		if o.file, err = c.store.Create(c.ctx, spec.name, areas.WriteOptions{Encoding: o.to}); err != nil {
+		if o.file, err = c.store.Create(c.ctx, spec.name, areas.WriteOptions{Encoding: o.to, MetaOf: spec.metaOf}); err != nil {
 			return nil, err
 		}
 		o.buf = bufio.NewWriterSize(o.file, 256<<10)

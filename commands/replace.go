@@ -83,7 +83,7 @@ func (a *replaceAction) run(c *call) error {
 		}
 		if err == nil {
 			text.Close()
-			err = a.write(c, replacer, []*input{in}, outputSpec{name: in.file.Name(), to: a.out.to}, progress)
+			err = a.write(c, replacer, []*input{in}, outputSpec{name: in.file.Name(), to: a.out.to, metaOf: &in.file}, progress)
 		}
 		if c.ctx.Err() != nil {
 			return c.ctx.Err()

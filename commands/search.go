@@ -93,7 +93,7 @@ func (r *searchRun) start(inputs []*input) (err error) {
 		if r.printer, err = r.c.newRecordPrinter(r.out, r.format, inputs); err != nil {
 			return err
 		}
-		r.printer.named = len(inputs) > 1 || len(r.files) > 1
+		r.printer.named = len(inputs) > 1 || len(r.files) > 1 || len(r.in.where) > 0
 		if r.printer.out.wantsColor(r.color) {
 			r.printer.text.query = r.query
 		}

@@ -7,6 +7,7 @@ import (
 	"sigma/charset"
 	"sigma/internal/hitlist"
 	"sigma/internal/terminal"
+	"sigma/pmm"
 	"sigma/search"
 )
 
@@ -109,6 +110,9 @@ func queryOf(settings []hitlist.Setting) *search.Query {
 			spec.ItemDelimiters = append(spec.ItemDelimiters, setting.Value)
 		case "keyword":
 			spec.Keywords = append(spec.Keywords, setting.Value)
+		case "fold":
+			fold, _ := pmm.ParseFold(setting.Value) // it was read once already
+			spec.Fold |= fold
 		case "fixed-strings":
 			spec.Literal = true
 		case "exact":

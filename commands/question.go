@@ -8,6 +8,7 @@ import (
 
 	"sigma/charset"
 	"sigma/internal/hitlist"
+	"sigma/internal/pattern"
 	"sigma/internal/syntax"
 	"sigma/search"
 )
@@ -15,6 +16,7 @@ import (
 // questionParams are the parameters that say what to search for.
 type questionParams struct {
 	spec    search.Spec
+	folds   []string        // as given
 	sources []keywordSource // in the order given, which numbers the keywords
 }
 
@@ -53,7 +55,24 @@ func (q *questionParams) params() []param {
 			heading: "LOGICAL FORMULAS", prompt: "Z##:=", check: q.checkFormula},
 		{into: toggle(&q.spec.Literal), flag: "fixed-strings", letter: 'F', help: "take the keywords literally"},
 		{into: toggle(&q.spec.Exact), flag: "exact", help: "do not match other spellings of a character"},
+		{into: target{set: q.addFold, choices: strings.Fields(pattern.FoldNames)}, flag: "fold", value: "LIST",
+			help: "let keywords ignore these differences, separated by commas"},
+		{into: target{set: q.ignoreCase}, flag: "ignore-case", letter: 'i', help: "the same as --fold case"},
 	}
+}
+
+func (q *questionParams) addFold(list string) error {
+	fold, err := pattern.ParseFold(list)
+	q.spec.Fold, q.folds = q.spec.Fold|fold, append(q.folds, list)
+	return err
+}
+
+func (q *questionParams) ignoreCase(answer string) error {
+	var on bool
+	if err := toggle(&on).set(answer); err != nil || !on {
+		return err
+	}
+	return q.addFold("case")
 }
 
 func (q *questionParams) checkKeyword(_ *call, answer string) error {
@@ -153,6 +172,7 @@ func (q *questionParams) settings(encoding *charset.Encoding) []hitlist.Setting 
 	add("item", q.spec.ItemDelimiters...)
 	add("keyword", q.spec.Keywords...)
 	add("formula", q.spec.Formulas...)
+	add("fold", q.folds...)
 	if q.spec.Literal {
 		add("fixed-strings", "Y")
 	}

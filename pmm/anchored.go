@@ -80,8 +80,8 @@ func (s *Scanner) lookUp(start int) bool {
 	g := &s.m.guards
 	s.matches = found[:n]
 	for _, m := range found[n:] {
-		if !(g.marks && s.partsMark(m.End)) && (g.of[m.Pattern] == 0 || s.allowed(g.of[m.Pattern], start, m.End)) {
-			s.matches = append(s.matches, m)
+		if !(g.marks && s.partsMark(m.End)) && (g.of[m.Pattern] == 0 || s.allowed(int32(m.Pattern), start, m.End)) {
+			s.matches = append(s.matches, Match{start, m.End, int(s.m.owners[m.Pattern])})
 		}
 	}
 	return ok

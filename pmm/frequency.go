@@ -62,6 +62,25 @@ func (f *frequencies) of(set *byteSet) float64 {
 	return min(sum, 1)
 }
 
+// ofKeys returns the share of the places at which one of the keys stands.
+func (f *frequencies) ofKeys(keys []key) (sum float64) {
+	seen := map[[4]byte]bool{}
+	for i := range keys {
+		k := &keys[i]
+		// Longer keys are too rare to matter, and short ones are often equal.
+		if k.size > 3 || seen[[4]byte(k.bytes[:])] {
+			continue
+		}
+		seen[[4]byte(k.bytes[:])] = true
+		share := 1.0
+		for _, b := range k.bytes[:k.size] {
+			share *= f[b]
+		}
+		sum += share
+	}
+	return sum
+}
+
 // A model counts the bytes of weighted characters.
 type model struct {
 	enc    *charset.Encoding

@@ -18,6 +18,7 @@ const (
 	beginsWithLineEnd guard = 1 << iota // so not at the LF of a CRLF
 	endsWithLineEnd                     // so not at the CR of one
 	beginsWithMark
+	mayBeginWithRepeat // which then must follow the letter that it stands for
 )
 
 func newGuards(m *Machine, marks bool) guards {
@@ -27,6 +28,9 @@ func newGuards(m *Machine, marks bool) guards {
 		first, last := &m.cells[cells[0]], &m.cells[cells[len(cells)-1]]
 		if first.LineEnd {
 			g.of[p] |= beginsWithLineEnd
+		}
+		if first.Repeats != nil {
+			g.of[p] |= mayBeginWithRepeat
 		}
 		if last.LineEnd {
 			g.of[p] |= endsWithLineEnd
@@ -48,7 +52,7 @@ func (s *Scanner) partsMark(at int) bool {
 	if s.m.enc == charset.UTF8 && surelyNoMark(text, at) {
 		return false
 	}
-	return pattern.IsMark(s.m.enc.Decode(text[at:], 0).Rune) && pattern.TakesMarks(s.before(at))
+	return s.m.opt.Fold.IsMark(s.after(at)) && pattern.TakesMarks(s.before(at, func(rune) bool { return false }))
 }
 
 // surelyNoMark tells from the first bytes of a UTF-8 code that it is no mark,
@@ -62,15 +66,50 @@ func surelyNoMark(text []byte, at int) bool {
 	return b < 0xCC || 0xE4 <= b && b <= 0xE9
 }
 
-// before returns the character that ends at the given boundary, in an encoding
-// that has no shift codes.
-func (s *Scanner) before(at int) rune {
-	from := s.synced
-	if from >= at {
-		from = 0
+// boundary returns the last character boundary that is not after at.
+func (s *Scanner) boundary(at int) (int, charset.Shift) {
+	from, shift := s.synced, s.shift
+	if from > at {
+		from, shift = 0, s.w.Shift
 	}
-	start, _ := s.m.enc.Sync(s.w.Text[from:], 0, at-1-from)
-	return s.m.enc.Decode(s.w.Text[from+start:], 0).Rune
+	n, shift := s.m.enc.Sync(s.w.Text[from:], shift, at-from)
+	return from + n, shift
+}
+
+// after returns the character that follows a boundary.
+func (s *Scanner) after(at int) rune {
+	c := charset.Char{Rune: charset.ShiftCode}
+	if s.m.enc == charset.ISO2022JP {
+		_, c.Shift = s.boundary(at)
+	}
+	for ; c.Rune == charset.ShiftCode && at < len(s.w.Text); at += c.Size {
+		c = s.m.enc.Decode(s.w.Text[at:], c.Shift)
+	}
+	return c.Rune
+}
+
+// before returns the last character before a boundary that is not to be passed
+// over. It looks no further back than every window can.
+func (s *Scanner) before(at int, passOver func(rune) bool) rune {
+	const farthest = 24
+	for limit := max(at-farthest, 0); at > limit; {
+		start, shift := s.boundary(at - 1)
+		if r := s.m.enc.Decode(s.w.Text[start:], shift).Rune; r != charset.ShiftCode && !passOver(r) {
+			return r
+		}
+		at = start
+	}
+	return charset.Invalid
+}
+
+// repeatsOther reports whether a match begins with a repeat sign that stands
+// for another letter than the pattern's first.
+func (s *Scanner) repeatsOther(p int32, start int) bool {
+	if !pattern.IsRepeat(s.after(start)) {
+		return false
+	}
+	letter := s.before(start, func(r rune) bool { return pattern.IsRepeat(r) || s.m.opt.Fold.IsMark(r) })
+	return !s.m.cells[s.m.cellsOf(p)[0]].Repeats.Has(pattern.Repeated(letter))
 }
 
 // partsCRLF reports whether the given boundary is within a CRLF.
@@ -86,8 +125,10 @@ func (s *Scanner) partsCRLF(at int) bool {
 	return at >= half && at+half <= len(s.w.Text) && string(s.w.Text[at-half:at+half]) == crlf
 }
 
-func (s *Scanner) allowed(g guard, start, end int) bool {
+func (s *Scanner) allowed(p int32, start, end int) bool {
+	g := s.m.guards.of[p]
 	return !(g&beginsWithLineEnd != 0 && s.partsCRLF(start) ||
 		g&endsWithLineEnd != 0 && s.partsCRLF(end) ||
-		g&beginsWithMark != 0 && s.partsMark(start))
+		g&beginsWithMark != 0 && s.partsMark(start) ||
+		g&mayBeginWithRepeat != 0 && s.repeatsOther(p, start))
 }

@@ -31,6 +31,14 @@ func Parse(text string) (Pattern, error) { return pattern.Parse("pattern", text)
 // except that LF stands for any line end.
 func Literal(text string) Pattern { return pattern.Literal(text) }
 
+// A Fold is a set of differences between characters that matching ignores.
+type Fold = pattern.Fold
+
+// ParseFold reads a list such as "case,width". The kinds are case (a, A), width
+// (ｶﾞ, ガ), kana (か, カ), accent (ä, a; ß, ss), kanji (國, 国), repeat (こゝ,
+// ここ) and all.
+func ParseFold(list string) (Fold, error) { return pattern.ParseFold(list) }
+
 // Options say how patterns are compiled.
 type Options struct {
 	// Encoding is that of the texts to be searched; nil means UTF-8.
@@ -38,6 +46,8 @@ type Options struct {
 	// Exact matches only the characters as written: not their other codes,
 	// not their composed or decomposed spellings, and whatever mark follows.
 	Exact bool
+	// Fold cannot be combined with Exact.
+	Fold Fold
 	// InLines leaves out the matches that would hold a line end.
 	InLines bool
 
@@ -67,10 +77,13 @@ type Machine struct {
 	// else need a state for each way to mix codes of different sizes.
 	inCharacters bool
 
-	cells   []pattern.Cell
-	spelled []int32 // the cell numbers of all patterns, end to end
-	ends    []int32 // where each pattern ends in spelled
-	order   []int32 // pattern numbers, sorted by their cells: an implicit trie
+	cells []pattern.Cell
+	// Folding can give a pattern several sequences of cells. Within the
+	// machine each is a pattern of its own.
+	spelled []int32 // the cell numbers of all of them, end to end
+	ends    []int32 // where each ends in spelled
+	owners  []int32 // the pattern, as given, that each spells
+	order   []int32 // their numbers, sorted by their cells: an implicit trie
 	guards  guards
 	filter  *filter // nil if no prefilter would help
 
@@ -86,20 +99,24 @@ type Machine struct {
 // Compile returns the machine for the patterns, which it numbers from 0. A
 // pattern that the encoding cannot hold never matches.
 func Compile(patterns []Pattern, opt Options) (*Machine, error) {
+	if opt.Exact && opt.Fold != 0 {
+		return nil, errors.New("exact matching and folding exclude each other")
+	}
 	m := &Machine{opt: opt, enc: cmp.Or(opt.Encoding, charset.UTF8)}
 	hasMarks := holdsMarks(m.enc)
-	speller := pattern.NewSpeller(pattern.Rules{Exact: opt.Exact, NoMarks: !hasMarks, InLines: opt.InLines})
-	m.ends = make([]int32, len(patterns))
-	m.order = make([]int32, len(patterns))
+	speller := pattern.NewSpeller(pattern.Rules{Fold: opt.Fold, Exact: opt.Exact, NoMarks: !hasMarks, InLines: opt.InLines})
 	pictures := 0
 	for i, p := range patterns {
 		if n := p.Length(); n == 0 || n > pattern.MaxLength {
 			return nil, fmt.Errorf("pattern %d has %d characters; it must have 1 to %d", i, n, pattern.MaxLength)
 		}
-		if m.spelled = speller.Append(m.spelled, p); len(m.spelled) > maxCells {
+		speller.Spell(p, func(cells []int32) {
+			m.spelled, m.order = append(m.spelled, cells...), append(m.order, int32(len(m.order)))
+			m.ends, m.owners = append(m.ends, int32(len(m.spelled))), append(m.owners, int32(i))
+		})
+		if len(m.spelled) > maxCells {
 			return nil, errors.New("the patterns are longer than the limit of 64 million characters in all")
 		}
-		m.ends[i], m.order[i] = int32(len(m.spelled)), int32(i)
 		pictures += p.Pictures()
 		m.reach, m.inCharacters = max(m.reach, p.Reach()), m.inCharacters || p.Pictures() > 6
 	}
@@ -111,7 +128,7 @@ func Compile(patterns []Pattern, opt Options) (*Machine, error) {
 		return int(a - b)
 	})
 	m.codes = newCodeGraph(m.enc, m.cells, opt.Exact)
-	m.guards = newGuards(m, hasMarks && !opt.Exact)
+	m.guards = newGuards(m, hasMarks && !opt.Exact || opt.Fold&pattern.FoldWidth != 0)
 	// Literal patterns need at most a few rows for each byte, so only
 	// pictures can fill a table.
 	m.maxWords = min(2<<20+400*len(m.spelled)+min(4000*pictures, 6<<20), largestTable)

@@ -38,6 +38,9 @@ func planFilter(m *Machine) *filter {
 		if hashable = hashable && listed; listed {
 			keys = p.appendKeys(keys, cells[skip:], n)
 		}
+		if len(shapes) > 2*fewPatterns {
+			return nil // probes for so many would let nearly everything through
+		}
 		if few || !listed {
 			shapes = append(shapes, p.trace(cells[skip:]))
 		}
@@ -45,14 +48,17 @@ func planFilter(m *Machine) *filter {
 	f.nearest = min(f.nearest, f.farthest)
 
 	if hashable = hashable && len(keys) > 0; !few {
-		shapes = append(shapes, shapeOfKeys(keys))
+		shapes = append(shapes, shapesOfKeys(keys)...)
+	}
+	if hashable && !few && p.freq.ofKeys(keys) > 0.2 {
+		return nil // the keys are so short that they stand everywhere
 	}
 	costPerPass := float64(costPerWalk + 2*costPerStep)
 	if hashable {
 		f.hash = newHasher(keys)
 	}
 	// Sieving pays only behind probes that let much through.
-	if f.sieve = hashable && (len(shapes) > bucketCount || !few); f.sieve {
+	if f.sieve = hashable && (len(keys) > bucketCount || !few); f.sieve {
 		costPerPass = costPerCandidate
 	}
 	probes, rate := p.chooseProbes(shapes, few, costPerPass)
@@ -73,7 +79,7 @@ func (p *planner) chooseProbes(shapes []shape, few bool, costPerPass float64) (*
 		all.add(&shapes[i])
 	}
 	probes, rate := newTeddy([]shape{all}, p.freq, costPerPass)
-	if !few || len(shapes) < 2 {
+	if len(shapes) < 2 {
 		return probes, rate
 	}
 	slices.SortFunc(shapes, compareShapes)
@@ -81,7 +87,7 @@ func (p *planner) chooseProbes(shapes []shape, few bool, costPerPass float64) (*
 	for i := range shapes {
 		buckets[i*len(buckets)/len(shapes)].add(&shapes[i])
 	}
-	if bucketed, bucketedRate := newTeddy(buckets, p.freq, costPerPass); bucketedRate < rate || len(shapes) <= 2*bucketCount {
+	if bucketed, bucketedRate := newTeddy(buckets, p.freq, costPerPass); bucketedRate < rate || few && len(shapes) <= 2*bucketCount {
 		return bucketed, bucketedRate
 	}
 	return probes, rate
@@ -91,7 +97,7 @@ func (p *planner) chooseProbes(shapes []shape, few bool, costPerPass float64) (*
 // begins with its rarest bytes, and the least and most bytes that those take.
 func (p *planner) chooseWindow(cells []int32) (skip, nearest, farthest int) {
 	// Shift codes put no bound on the distance between two characters.
-	if p.m.enc == charset.ISO2022JP || !slices.ContainsFunc(cells, func(c int32) bool { return p.formsOf(c).picture }) {
+	if p.m.enc == charset.ISO2022JP || !slices.ContainsFunc(cells, func(c int32) bool { return p.m.cells[c].Picture }) {
 		return 0, 0, 0
 	}
 	best, least, most := math.Inf(1), 0, 0
@@ -133,7 +139,6 @@ func (p *planner) letters(cells []int32) (n int) {
 // cellForms sums up the byte strings that spell a cell.
 type cellForms struct {
 	known             bool
-	picture           bool  // it stands for more than a few strings
 	shortest, longest int   // 0 if the encoding has none
 	listed            []key // all of them, if they are few
 }
@@ -153,7 +158,6 @@ func (p *planner) formsOf(cell int32) *cellForms {
 		f.shortest, f.longest = min(f.shortest, span[0]), max(f.longest, span[1])
 		p.list(f, start, key{})
 	}
-	f.picture = f.listed == nil || len(f.listed) > 4
 	return f
 }
 
@@ -211,7 +215,9 @@ func (p *planner) appendKeys(keys []key, cells []int32, pattern int32) []key {
 			more = append(slices.Clip(more), key{}.plus([]byte{escape}))
 		}
 		n := len(keys) - first
-		if more == nil || n*len(more) > maxKeys || keys[first].size == windowSize {
+		// A key of one letter would weaken the prefix hash for all, so the second
+		// letter is always taken.
+		if more == nil || i > 0 && n*len(more) > maxKeys || keys[first].size == windowSize {
 			break
 		}
 		for k := first; k < first+n; k++ {

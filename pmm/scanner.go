@@ -16,7 +16,7 @@ type Match struct {
 // A Window is a stretch of text with its surroundings.
 type Window struct {
 	// Text must begin on a character boundary, in the given Shift. Unless it
-	// is all there is, it should hold a character before From and
+	// is all there is, it should hold 28 bytes before From and
 	// [Machine.Reach] bytes after To. It must be shorter than 2 GB.
 	Text  []byte
 	Shift charset.Shift
@@ -184,8 +184,8 @@ func (s *Scanner) report(dst []Match, state uint32, start, end int, l *lane) []M
 			}
 		}
 		for _, p := range s.m.order[out[outFirst]:][:out[outCount]] {
-			if g.of[p] == 0 || s.allowed(g.of[p], start, end) {
-				dst = append(dst, Match{start, end, int(p)})
+			if g.of[p] == 0 || s.allowed(p, start, end) {
+				dst = append(dst, Match{start, end, int(s.m.owners[p])})
 			}
 		}
 	}

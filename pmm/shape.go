@@ -53,16 +53,29 @@ func (s *shape) add(other *shape) {
 	}
 }
 
-// shapeOfKeys returns the shape that all the keys have.
-func shapeOfKeys(keys []key) (s shape) {
-	shortest := windowSize
+// shapesOfKeys returns a few shapes that all the keys are among. In UTF-8 half of
+// a Japanese text begins with E3, so a few keys with kana or 々 are kept from
+// opening the probes for all of it.
+func shapesOfKeys(keys []key) []shape {
+	shapes, shortest := make([]shape, 4), windowSize
 	for i := range keys {
-		shortest = min(shortest, int(keys[i].size))
-		for at, b := range keys[i].bytes[:shortest] {
-			s[at].add(b)
+		k, group := &keys[i], 0
+		if k.bytes[0] == 0xE3 {
+			group++
+		}
+		if k.bytes[3] == 0xE3 {
+			group += 2
+		}
+		shortest = min(shortest, int(k.size))
+		for at, b := range k.bytes[:shortest] {
+			shapes[group][at].add(b)
 		}
 	}
-	return s.openFrom(shortest)
+	shapes = slices.DeleteFunc(shapes, func(s shape) bool { return s == shape{} })
+	for i := range shapes {
+		shapes[i].openFrom(shortest)
+	}
+	return shapes
 }
 
 // compareShapes puts like shapes side by side, to share a bucket.

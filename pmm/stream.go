@@ -6,7 +6,7 @@ import "io"
 // [Scanner.Scan], with offsets from the start of r. It holds only a small part
 // of the text at a time. An error from found ends it.
 func (m *Machine) Find(r io.Reader, found func(Match) error) error {
-	const behind = 16 // bytes kept for the guards
+	const behind = 32 // bytes kept for the guards
 	buf := make([]byte, 0, m.largestBlock()+m.reach+2*behind)
 	s := m.NewScanner()
 	var w Window

@@ -16,18 +16,15 @@ type item struct {
 // A trieNode is all the places that one match in progress may have reached.
 // There is more than one where pictures overlap.
 type trieNode struct {
-	items    []item
-	edges    []trieEdge
-	halves   uint16 // the high halves of the bytes on its edges
+	items []item
+	// onward is the items that go on, each within a cell. It is made when a
+	// text first leaves the node.
+	onward   []item
+	halves   uint16 // the high halves of the bytes on their edges
 	expanded bool
 	// held marks a node that is waiting behind a shift code. Whatever ended
 	// there has been reported already.
 	held bool
-}
-
-type trieEdge struct {
-	lo, hi symbol
-	to     int32
 }
 
 const (
@@ -43,8 +40,12 @@ type trie struct {
 	many   map[string]int32
 	size   int // items held, as a measure of memory
 
-	moves []move // scratch for expand
-	items []item
+	// A row is made of sixteen steps from one node, so the moves for its high
+	// half are gathered once.
+	moves     []move
+	movesNode int32
+	movesHalf symbol
+	items     []item
 }
 
 // A move is an item's step over a range of symbols.
@@ -54,7 +55,7 @@ type move struct {
 }
 
 func newTrie(m *Machine) trie {
-	t := trie{m: m, single: map[item]int32{}, many: map[string]int32{}}
+	t := trie{m: m, movesNode: noNode, single: map[item]int32{}, many: map[string]int32{}}
 	t.intern([]item{{0, int32(len(m.order)), 0, cellDone}}, false)
 	return t
 }
@@ -97,77 +98,80 @@ func (t *trie) ending(it item) int32 {
 	return n - it.lo
 }
 
-// expand makes a node's edges, if it has none yet, and returns the node.
+// expand works out how a node goes on, if that is not known, and returns it.
 func (t *trie) expand(id int32) *trieNode {
-	if t.nodes[id].expanded {
-		return &t.nodes[id]
-	}
-	t.moves = t.moves[:0]
-	for _, it := range t.nodes[id].items {
-		if it.code >= 0 {
-			t.addMoves(it)
-			continue
-		}
-		cellAt := func(i int32) int32 { return t.m.cellsOf(t.m.order[i])[it.depth] }
-		for lo := it.lo + t.ending(it); lo < it.hi; {
-			cell, hi := cellAt(lo), lo+1
-			for hi < it.hi && cellAt(hi) == cell {
-				hi++
-			}
-			for _, start := range t.m.codes.starts(cell, it.code) {
-				t.addMoves(item{lo, hi, it.depth + 1, start})
-			}
-			lo = hi
-		}
-	}
-	var edges []trieEdge
-	var halves uint16
-	segments(len(t.moves), func(k int) (lo, hi symbol) { return t.moves[k].lo, t.moves[k].hi },
-		func(lo, hi symbol, members []int) {
-			t.items = t.items[:0]
-			for _, k := range members {
-				t.items = append(t.items, t.moves[k].to)
-			}
-			slices.SortFunc(t.items, func(a, b item) int {
-				return cmp.Or(int(a.lo-b.lo), int(a.depth-b.depth), int(a.code-b.code))
-			})
-			edges = append(edges, trieEdge{lo, hi, t.intern(slices.Compact(t.items), false)})
-			for half := lo >> 4; half <= hi>>4; half++ {
-				halves |= 1 << (half & 15)
-			}
-		})
 	node := &t.nodes[id]
-	node.edges, node.halves, node.expanded = edges, halves, true
+	if node.expanded {
+		return node
+	}
+	node.expanded, node.onward = true, node.items
+	if slices.ContainsFunc(node.items, func(it item) bool { return it.code < 0 }) {
+		node.onward = nil
+		for _, it := range node.items {
+			node.onward = t.appendOnward(node.onward, it)
+		}
+		t.size += len(node.onward)
+	}
+	for _, it := range node.onward {
+		for _, e := range t.m.codes.nodes[it.code] {
+			for half := e.lo >> 4; half <= e.hi>>4; half++ {
+				node.halves |= 1 << (half & 15)
+			}
+		}
+	}
 	return node
 }
 
-func (t *trie) addMoves(it item) {
-	for _, e := range t.m.codes.nodes[it.code] {
-		it.code = e.to
-		t.moves = append(t.moves, move{e.lo, e.hi, it})
+// appendOnward appends an item or, if it has finished its cell, the beginnings
+// of all the cells that follow.
+func (t *trie) appendOnward(dst []item, it item) []item {
+	if it.code >= 0 {
+		return append(dst, it)
 	}
+	cellAt := func(i int32) int32 { return t.m.cellsOf(t.m.order[i])[it.depth] }
+	for lo := it.lo + t.ending(it); lo < it.hi; {
+		cell, hi := cellAt(lo), lo+1
+		for hi < it.hi && cellAt(hi) == cell {
+			hi++
+		}
+		for _, start := range t.m.codes.starts(cell, it.code) {
+			dst = append(dst, item{lo, hi, it.depth + 1, start})
+		}
+		lo = hi
+	}
+	return dst
 }
 
 // step returns the node that follows id on a symbol, or noNode.
 func (t *trie) step(id int32, s symbol) int32 {
-	edges := t.expand(id).edges
-	lo, hi := 0, len(edges)
-	for lo < hi {
-		if mid := (lo + hi) / 2; edges[mid].hi < s {
-			lo = mid + 1
-		} else {
-			hi = mid
+	if half := s >> 4; id != t.movesNode || half != t.movesHalf {
+		t.moves, t.movesNode, t.movesHalf = t.moves[:0], id, half
+		for _, it := range t.expand(id).onward {
+			for _, e := range t.m.codes.nodes[it.code] {
+				if e.lo>>4 <= half && half <= e.hi>>4 {
+					t.moves = append(t.moves, move{e.lo, e.hi, item{it.lo, it.hi, it.depth, e.to}})
+				}
+			}
 		}
 	}
-	if lo < len(edges) && edges[lo].lo <= s {
-		return edges[lo].to
+	t.items = t.items[:0]
+	for _, m := range t.moves {
+		if m.lo <= s && s <= m.hi {
+			t.items = append(t.items, m.to)
+		}
 	}
-	return noNode
+	if len(t.items) == 0 {
+		return noNode
+	}
+	slices.SortFunc(t.items, func(a, b item) int {
+		return cmp.Or(int(a.lo-b.lo), int(a.depth-b.depth), int(a.code-b.code))
+	})
+	return t.intern(slices.Compact(t.items), false)
 }
 
 // hold returns the node in which id waits while a shift code goes by.
 func (t *trie) hold(id int32) int32 {
-	if node := t.expand(id); id != root && len(node.edges) > 0 {
+	if node := t.expand(id); id != root && len(node.onward) > 0 {
 		return t.intern(node.items, true)
 	}
 	return noNode

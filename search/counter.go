@@ -3,6 +3,7 @@ package search
 import (
 	"sigma/charset"
 	"sigma/internal/formula"
+	"sigma/internal/pattern"
 	"sigma/pmm"
 )
 
@@ -77,7 +78,7 @@ func (c *counter) advance(p *piece, start, end int64, enc *charset.Encoding) boo
 	if g.item != c.item {
 		*g = progress{item: c.item}
 	}
-	if g.next != p.index || start < g.free && (p.blank == 0 || start < g.free-blankSize(enc, p.blank)) {
+	if g.next != p.index || start < g.free && !c.isBlank(g.free-start, p.blank, enc) {
 		return false
 	}
 	if g.next == 0 {
@@ -89,12 +90,18 @@ func (c *counter) advance(p *piece, start, end int64, enc *charset.Encoding) boo
 	return p.last
 }
 
-func blankSize(enc *charset.Encoding, blank rune) int64 {
+// isBlank reports whether an overlap of so many bytes is the blank that two
+// pieces may share.
+func (c *counter) isBlank(size int64, blank rune, enc *charset.Encoding) bool {
 	var room [8]charset.Code
-	if codes := enc.AppendCodes(room[:0], blank, 0); len(codes) > 0 {
-		return int64(codes[0].Len)
+	for _, r := range " 　" {
+		if r == blank || blank != 0 && c.q.fold&pattern.FoldWidth != 0 {
+			if codes := enc.AppendCodes(room[:0], r, 0); len(codes) > 0 && int64(codes[0].Len) == size {
+				return true
+			}
+		}
 	}
-	return 0
+	return false
 }
 
 func (c *counter) endItem() {

@@ -36,11 +36,14 @@ type Spec struct {
 
 	Literal bool // nothing in a keyword is special
 	Exact   bool // match only the characters as written
+	// Fold is the differences that keywords ignore. Delimiters ignore none.
+	Fold pmm.Fold
 }
 
 // A Query is a compiled search. It is safe for concurrent use.
 type Query struct {
 	exact    bool
+	fold     pmm.Fold
 	keywords int
 	patterns []pattern.Pattern // the pieces of all keywords
 	pieces   []piece           // what each of them belongs to
@@ -83,6 +86,8 @@ func Compile(spec Spec) (*Query, error) {
 	switch {
 	case len(spec.Keywords) == 0:
 		return nil, errors.New("there is no keyword")
+	case spec.Exact && spec.Fold != 0:
+		return nil, errors.New("exact matching and folding exclude each other")
 	case len(spec.Keywords) > MaxKeywords:
 		return nil, fmt.Errorf("%d keywords are more than the limit of %d", len(spec.Keywords), MaxKeywords)
 	case len(spec.Formulas) > MaxQuestions:
@@ -90,7 +95,7 @@ func Compile(spec Spec) (*Query, error) {
 	case len(spec.Delimiters)+len(spec.ItemDelimiters) > MaxDelimiters:
 		return nil, fmt.Errorf("there are more delimiters than the limit of %d", MaxDelimiters)
 	}
-	q := &Query{exact: spec.Exact, keywords: len(spec.Keywords), machines: map[*charset.Encoding]*machines{}}
+	q := &Query{exact: spec.Exact, fold: spec.Fold, keywords: len(spec.Keywords), machines: map[*charset.Encoding]*machines{}}
 	if err := q.addDelimiters(spec); err != nil {
 		return nil, err
 	}
@@ -170,7 +175,7 @@ func (q *Query) machinesFor(enc *charset.Encoding) (*machines, error) {
 	}
 	m := &machines{}
 	var err error
-	if m.keywords, err = pmm.Compile(q.patterns, pmm.Options{Encoding: enc, Exact: q.exact, InLines: q.inLines}); err != nil {
+	if m.keywords, err = pmm.Compile(q.patterns, pmm.Options{Encoding: enc, Exact: q.exact, Fold: q.fold, InLines: q.inLines}); err != nil {
 		return nil, err
 	}
 	if !q.byLines {

@@ -78,8 +78,12 @@ func FuzzParseKeyword(f *testing.F) {
 			t.Fatalf("bad error: %v", err)
 		}
 		for _, p := range k.Pieces {
-			if len(NewSpeller(Rules{}).Append(nil, p)) == 0 {
-				t.Error("a piece has no cells")
+			for _, fold := range []Fold{0, FoldAll} {
+				NewSpeller(Rules{Fold: fold}).Spell(p, func(cells []int32) {
+					if len(cells) == 0 {
+						t.Error("a piece has no cells")
+					}
+				})
 			}
 		}
 	})

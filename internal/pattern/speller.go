@@ -2,9 +2,8 @@ package pattern
 
 import (
 	"slices"
+	"strings"
 	"unicode/utf8"
-
-	"sigma/charset"
 )
 
 // A Spelling is a run of characters, each from its set.
@@ -14,11 +13,16 @@ type Spelling []Set
 // character of a picture, in every spelling that a text may have for it.
 type Cell struct {
 	Spellings []Spelling
+	Picture   bool
 	LineEnd   bool // LF, CRLF and CR are spellings too
+	// Repeats is set if a repeat sign is among the spellings: it holds the
+	// letters after which the sign stands for this cell.
+	Repeats Set
 }
 
 // Rules say which spellings match a pattern.
 type Rules struct {
+	Fold    Fold
 	Exact   bool // only the characters as written
 	NoMarks bool // the text cannot hold combining marks, which saves work
 	InLines bool // no match may hold a line end
@@ -33,18 +37,27 @@ type Speller struct {
 	byRune    map[rune]int32
 	byCluster map[string]int32
 	byClass   map[string]int32
+	likes     map[rune]Set
+	scratch   []int32
 }
 
 // NewSpeller returns a Speller with no cells.
 func NewSpeller(rules Rules) *Speller {
-	return &Speller{rules: rules, byRune: map[rune]int32{}, byCluster: map[string]int32{}, byClass: map[string]int32{}}
+	return &Speller{rules: rules, byRune: map[rune]int32{}, byCluster: map[string]int32{}, byClass: map[string]int32{}, likes: map[rune]Set{}}
 }
 
-// Append appends the numbers of p's cells to dst.
-func (s *Speller) Append(dst []int32, p Pattern) []int32 {
+// Spell calls use with each sequence of cell numbers that spells p. There is
+// one, except under folding. A sequence is valid during the call.
+func (s *Speller) Spell(p Pattern, use func(cells []int32)) {
+	dst := s.scratch[:0]
+	var shortcuts []shortcut
 	for _, part := range p {
 		if part.Class == nil {
-			dst = s.appendText(dst, part.Text)
+			if s.rules.Fold == 0 {
+				dst = s.appendText(dst, part.Text)
+			} else {
+				dst, shortcuts = s.appendFolded(dst, shortcuts, part.Text)
+			}
 			continue
 		}
 		id, ok := s.byClass[part.Class.Name]
@@ -56,16 +69,27 @@ func (s *Speller) Append(dst []int32, p Pattern) []int32 {
 			dst = append(dst, id)
 		}
 	}
-	return dst
+	if s.scratch = dst; shortcuts == nil {
+		use(dst)
+		return
+	}
+	for _, cells := range sequences(dst, shortcuts) {
+		use(cells)
+	}
+}
+
+// positionLength returns the size of the first letter, or CRLF, of a text.
+func positionLength(text string) int {
+	if strings.HasPrefix(text, "\r\n") {
+		return 2
+	}
+	return clusterLength(text)
 }
 
 func (s *Speller) appendText(dst []int32, text string) []int32 {
 	for text != "" {
 		r, size := utf8.DecodeRuneInString(text)
-		n := clusterLength(text)
-		if r == '\r' && len(text) > 1 && text[1] == '\n' {
-			n = 2
-		}
+		n := positionLength(text)
 		var id int32
 		var ok bool
 		if n == size {
@@ -106,13 +130,22 @@ func (s *Speller) literalCell(cluster string) Cell {
 func (s *Speller) spell(text string) Spelling {
 	var spelling Spelling
 	for _, r := range text {
-		set := Set{{r, r}}
-		if twin := charset.Twin(r); twin != 0 && !s.rules.Exact {
-			set = SetOf(r, twin)
-		}
-		spelling = append(spelling, set)
+		spelling = append(spelling, s.alike(r))
 	}
 	return spelling
+}
+
+// alike returns the characters that match r.
+func (s *Speller) alike(r rune) Set {
+	if s.rules.Exact {
+		return Set{{r, r}}
+	}
+	set, ok := s.likes[r]
+	if !ok {
+		set = s.rules.Fold.alike(r)
+		s.likes[r] = set
+	}
+	return set
 }
 
 // Members returns the characters that a class stands for under the rules.
@@ -122,13 +155,7 @@ func (rules Rules) Members(c *Class) Set {
 		set = set.Union(SetOf('\r'))
 	}
 	if !rules.Exact {
-		var twins []rune
-		for _, r := range "〜～−－‖∥—―¢￠£￡¬￢" {
-			if set.Has(r) {
-				twins = append(twins, charset.Twin(r))
-			}
-		}
-		set = set.Union(SetOf(twins...))
+		set = rules.Fold.widen(set)
 	}
 	if c.Negated {
 		set = set.Complement()
@@ -138,20 +165,28 @@ func (rules Rules) Members(c *Class) Set {
 
 func (s *Speller) classCell(c *Class) Cell {
 	set := s.rules.Members(c)
-	cell := Cell{LineEnd: set.Has('\n') && !s.rules.InLines}
+	cell := Cell{Picture: true, LineEnd: set.Has('\n') && !s.rules.InLines}
 	if cell.LineEnd || s.rules.InLines {
 		set = set.Without(SetOf('\n', '\r'))
 	}
-	if s.rules.Exact || s.rules.NoMarks {
+	halfWidth := s.rules.Fold&FoldWidth != 0
+	if s.rules.Exact || s.rules.NoMarks && !halfWidth {
 		cell.Spellings = []Spelling{{set}}
 		return cell
 	}
-	set = set.Without(Marks())
+	marks := Marks()
+	if halfWidth {
+		marks = marks.Union(SetOf('ﾞ', 'ﾟ'))
+	}
+	set = set.Without(marks)
 	cell.Spellings = []Spelling{{set}}
 	open, apart := openLetters(set)
+	if halfWidth {
+		open = open.Without(FoldWidth.widen(set.Without(open)))
+	}
 	if len(open) > 0 {
 		for n := 1; n <= maxMarks; n++ {
-			cell.Spellings = append(cell.Spellings, append(Spelling{open}, slices.Repeat([]Set{Marks()}, n)...))
+			cell.Spellings = append(cell.Spellings, append(Spelling{open}, slices.Repeat([]Set{marks}, n)...))
 		}
 	}
 	for _, r := range apart {

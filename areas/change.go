@@ -17,6 +17,7 @@ type change struct {
 	backupTotal int64
 	dropped     []entry
 	pages       *pageCheck
+	renamed     bool // a named file has come, gone or changed
 }
 
 // run makes an edit, then restores the bounds and frees what nobody needs.
@@ -54,12 +55,14 @@ func (c *change) put(bucket *bolt.Bucket, key, content []byte) error {
 // link enters e under a key that is free.
 func (c *change) link(kind Kind, key []byte, e entry) error {
 	c.account(kind, e, +1)
+	c.renamed = c.renamed || kind == Memo || kind == Shared
 	return c.put(c.entries(kind), key, e.encode())
 }
 
 // unlink removes the entry under a key. A damaged entry can be removed too,
 // but it is not returned, and its text is never freed.
 func (c *change) unlink(kind Kind, key []byte) (e entry, ok bool, err error) {
+	c.renamed = c.renamed || !kind.IsZone()
 	if e, ok = c.entryAt(kind, key); ok {
 		c.account(kind, e, -1)
 	}

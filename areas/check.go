@@ -6,13 +6,15 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 )
 
 // Check verifies the MEMO area and one's own SIGMA area: every tree, record,
 // page of text and reference count. The error has a line for each fault, which
-// names the file that it harms.
+// names the file that it harms. Damage to a shelf is a *ShelfFault among them.
 func (s *Store) Check(ctx context.Context) error {
-	return errors.Join(s.memo.check(ctx), s.shared("").check(ctx))
+	memo, own := s.memo, s.shared("")
+	return errors.Join(slices.Concat([]error{memo.check(ctx), own.check(ctx)}, memo.checkShelf(ctx), own.checkShelf(ctx))...)
 }
 
 // An audit compares what a database says of itself with what it holds.
@@ -53,7 +55,12 @@ func (a *audit) checkPages() {
 	pages, runs := newPageCheck(a.raw, a.tx), a.bucket(bucketRuns)
 	err := pages.skeleton()
 	if err == nil {
-		err = runs.ForEachBucket(func(key []byte) error { return pages.bucket(runs.Bucket(key)) })
+		err = runs.ForEachBucket(func(key []byte) error {
+			if isShelfRun(binary.BigEndian.Uint64(key)) {
+				return nil
+			}
+			return pages.bucket(runs.Bucket(key))
+		})
 	}
 	a.faults = append(a.faults, a.db.blame(err))
 }
@@ -92,6 +99,9 @@ func (a *audit) checkRuns() {
 	cursor := a.approach(a.bucket(bucketRuns), nil).Cursor()
 	for key, _ := cursor.First(); key != nil; key, _ = cursor.Next() {
 		run := binary.BigEndian.Uint64(key)
+		if isShelfRun(run) {
+			continue
+		}
 		count, found, err := a.count(run)
 		if staged := a.bucket(bucketStaged).Get(key) != nil; err != nil || found == staged {
 			a.fault("run %016x has no sound count", run)

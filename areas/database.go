@@ -36,6 +36,7 @@ type database struct {
 	snapshot *snapshot
 	used     atomic.Bool
 	warned   atomic.Bool // of damage
+	changed  atomic.Bool // its named files, since Store.Changed
 }
 
 // A snapshot is a read transaction on a database opened read-only.
@@ -153,6 +154,9 @@ func (db *database) update(ctx context.Context, edit func(*change) error) error 
 	}
 	if err := db.unlocking(ctx, func() error { return db.transact(ctx, c, edit) }); err != nil {
 		return err
+	}
+	if c.renamed {
+		db.changed.Store(true)
 	}
 	if report := db.store.config.Dropped; report != nil {
 		for _, e := range c.dropped {

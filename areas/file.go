@@ -38,6 +38,24 @@ func (f File) entry() entry {
 	return e
 }
 
+// text decodes no more of a stored file's record than it must.
+func (f File) text() (t text, ok bool) {
+	d := decoder{rest: f.record}
+	d.string()
+	t = d.text()
+	return t, !d.failed
+}
+
+// Fits reports whether f is a named MEMO or SIGMA file whose name, less any
+// area and owner, fits a pattern.
+func (f File) Fits(pattern string) bool {
+	if f.kind != Memo && f.kind != Shared {
+		return false
+	}
+	d := decoder{rest: f.record}
+	return pattern == "*" || matchWildcards([]byte(foldName(pattern)), []byte(foldName(d.string())))
+}
+
 // Kind tells where the file is.
 func (f File) Kind() Kind { return f.kind }
 
@@ -47,6 +65,8 @@ func (f File) Name() Name {
 	switch f.kind {
 	case External:
 		n.Path = f.record
+	case shelved:
+		n.Path = f.entry().name
 	case Memo, Shared:
 		n.Path = f.entry().name
 		if f.db.foreign() {
@@ -67,7 +87,8 @@ func (f File) String() string {
 // Size is the length in bytes, or -1 for a stream such as a pipe.
 func (f File) Size() int64 {
 	if f.stored() {
-		return f.entry().text.size
+		t, _ := f.text()
+		return t.size
 	}
 	return f.size
 }

@@ -17,6 +17,7 @@ package areas
 //	                        that this run holds a reference to
 //	staged    run (8)       record: the claim (8) of the unfinished write
 //	adopted   journal name  empty; the journal is in the log zone already
+//	shelf     name          record: entry; the bucket is made when first needed
 //
 // A record is its content followed by the CRC-32C (4) of its key and content.
 //
@@ -64,6 +65,12 @@ package areas
 // are encrypted where they lie, and their tags are a nonce and a tag. A name's
 // key is "?" and, in hexadecimal, half of its HMAC-SHA-256 with the second key.
 //
+// The shelf holds hidden files of data derived from the texts. Each has a run
+// to itself, however small, which nothing else refers to. The numbers of these
+// runs begin with the bits 01 and all others with 1, so what a damaged shelf
+// leaves behind can be told from real text and dropped. In a protected area the
+// key is that of the name with "/" before it. A rewrite omits damaged shelf files.
+//
 // A stamp is the time of the push, raised if need be to pass the one before.
 // A SIGMA database has a backup zone too, so that deleting there copies nothing
 // and protected text stays where it is protected. The user sees the two backup
@@ -97,6 +104,7 @@ const (
 	bucketCounts   = "counts"
 	bucketStaged   = "staged"
 	bucketAdopted  = "adopted"
+	bucketShelf    = "shelf"
 
 	keyVersion     = "version"
 	keyLock        = "lock"

@@ -113,6 +113,8 @@ func (n Name) String() string {
 		return n.Path
 	case n.Kind == External:
 		return "X.'" + n.Path + "'"
+	case n.Kind == shelved:
+		return "shelf file " + n.Path
 	case n.Kind == Terminal:
 		return "T"
 	case n.Kind == Standard:
@@ -188,6 +190,9 @@ func looksExternal(s string) bool {
 // foldName gives the form in which stored names are compared and ordered.
 // It maps letter to letter, so Maße and Masse stay two names.
 func foldName(s string) string {
+	if !strings.ContainsFunc(s, func(r rune) bool { return r >= utf8.RuneSelf }) {
+		return strings.ToUpper(s)
+	}
 	fold := func(r rune) rune { return unicode.ToUpper(unicode.ToLower(r)) }
 	return norm.NFC.String(strings.Map(fold, norm.NFD.String(s)))
 }

@@ -40,12 +40,18 @@ func newPageCheck(file *os.File, tx *bolt.Tx) *pageCheck {
 
 func badPage(id uint64) error { return fmt.Errorf("%w: page %d is out of shape", ErrDamaged, id) }
 
-// skeleton checks the free list and every tree but those of single runs.
+// skeleton checks the free list and every tree but those of the shelf and of single runs.
 func (p *pageCheck) skeleton() error {
 	if err := p.tree(uint64(p.tx.Cursor().Bucket().Root()), 0, nil, true); err != nil {
 		return err
 	}
-	if err := p.tx.ForEach(func(_ []byte, b *bolt.Bucket) error { return p.bucket(b) }); err != nil {
+	err := p.tx.ForEach(func(name []byte, b *bolt.Bucket) error {
+		if string(name) == bucketShelf {
+			return nil
+		}
+		return p.bucket(b)
+	})
+	if err != nil {
 		return err
 	}
 	return p.freelist()

@@ -151,7 +151,7 @@ func (t tables) matchingHidden(pattern string) []File {
 // Reference returns a word by which Store.Follow finds a file of a protected
 // area again, so that a hit list need not copy its text. Other files have none.
 func (f File) Reference() (reference string, ok bool) {
-	if !f.stored() || f.err != nil {
+	if !f.stored() || f.kind == shelved || f.err != nil {
 		return "", false
 	}
 	f.db.mu.RLock()

@@ -12,7 +12,9 @@ import (
 // Pinnable reports whether a hit list can pin the file, which it can if the
 // file is in the MEMO database. For a regular external file a hit list can keep
 // a Fingerprint; of any other file it must copy what it needs.
-func (f File) Pinnable() bool { return f.stored() && f.db.owner == "" && f.err == nil }
+func (f File) Pinnable() bool {
+	return f.stored() && f.kind != shelved && f.db.owner == "" && f.err == nil
+}
 
 // Pins returns the files that were pinned when f was written, in their order
 // and under their names of that time. They stay readable for as long as f or

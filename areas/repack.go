@@ -101,6 +101,9 @@ func (r *rewriter) copyRuns() error {
 	runs := r.bucket(bucketRuns)
 	return runs.ForEachBucket(func(key []byte) error {
 		id, run := binary.BigEndian.Uint64(key), runs.Bucket(key)
+		if isShelfRun(id) && r.bucket(bucketStaged).Get(key) == nil {
+			return nil // see copyShelf
+		}
 		if err := checkRoute(r.raw, run, nil); err != nil {
 			return err
 		}
@@ -158,7 +161,7 @@ func (r *rewriter) resealRun(texts map[int64]text) error {
 				return err
 			}
 			key := key32(uint32(start / chunkSize))
-			if t.size <= packLimit {
+			if t.size <= packLimit && !isShelfRun(t.run) {
 				key = pieceKey(t)
 			}
 			if err := r.putChunk(t.run, key, r.seal.sealPages(data, 0, t.run, offset+start)); err != nil {

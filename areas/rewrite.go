@@ -3,6 +3,7 @@ package areas
 import (
 	"bytes"
 	"context"
+	"encoding/binary"
 	"errors"
 	"io/fs"
 	"os"
@@ -121,6 +122,9 @@ func (r *rewriter) copyAll() error {
 		return err
 	}
 	err := r.tx.ForEach(func(name []byte, from *bolt.Bucket) error {
+		if string(name) == bucketShelf {
+			return nil
+		}
 		to, err := r.batch.CreateBucket(name)
 		// Unfinished writes have the old seal, and will fail.
 		if err != nil || string(name) == bucketRuns || string(name) == bucketStaged && r.resealing() {
@@ -132,6 +136,9 @@ func (r *rewriter) copyAll() error {
 		err = r.batch.Bucket([]byte(bucketMeta)).Put([]byte(keyLock), []byte(r.seal.key.lock))
 	}
 	if err != nil {
+		return err
+	}
+	if err := r.copyShelf(); err != nil {
 		return err
 	}
 	return r.copyRuns()
@@ -154,6 +161,8 @@ func (r *rewriter) copyRecords(name string, from, to *bolt.Bucket) error {
 		switch {
 		case name == bucketMeta && string(key) == keyLock:
 			return nil
+		case name == bucketCounts && len(key) == 8 && isShelfRun(binary.BigEndian.Uint64(key)):
+			return nil // see copyShelf
 		case !r.resealing(), name == bucketAdopted, name == bucketMeta && string(key) == keyVersion:
 			return to.Put(key, value)
 		}

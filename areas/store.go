@@ -136,15 +136,20 @@ func New(config Config) *Store {
 // Release gives back all locks and descriptors now. Call it after each command.
 // The Store and its Files and Readers stay usable.
 func (s *Store) Release() {
-	open := []*database{s.memo}
-	s.mu.Lock()
-	for _, db := range s.owners {
-		open = append(open, db)
-	}
-	s.mu.Unlock()
-	for _, db := range open {
+	for _, db := range s.databases() {
 		db.release()
 	}
+}
+
+// databases lists those that the Store has had to do with.
+func (s *Store) databases() []*database {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	all := []*database{s.memo}
+	for _, db := range s.owners {
+		all = append(all, db)
+	}
+	return all
 }
 
 const databaseSuffix = ".db"

@@ -26,6 +26,9 @@ func (t tables) entries(kind Kind) *bolt.Bucket {
 	if kind.IsZone() {
 		return t.bucket(kind.letter())
 	}
+	if kind == shelved {
+		return t.bucket(bucketShelf)
+	}
 	return t.bucket(bucketNames)
 }
 

@@ -23,7 +23,7 @@ func (s *Store) Copy(ctx context.Context, src File, dst Name) error {
 	up := newUpload(ctx, db)
 	defer up.abort()
 	var e entry
-	if src.stored() && src.db.path == db.path {
+	if src.isIn(db) {
 		e, err = decodeEntry(src.record)
 	} else {
 		e, err = up.importFile(src)
@@ -138,7 +138,7 @@ func (f File) removable() error {
 	switch {
 	case f.stored() && f.db.foreign():
 		return named(f.String(), errForeign)
-	case !f.stored() && (f.kind != External || f.size < 0):
+	case f.kind == shelved, !f.stored() && (f.kind != External || f.size < 0):
 		return named(f.String(), errNotRegular)
 	}
 	return nil

@@ -95,7 +95,10 @@ func realPath(path string) string {
 	return path
 }
 
-func (f File) isIn(db *database) bool { return db != nil && f.stored() && f.db.path == db.path }
+// isIn reports whether a file of db can share the text of f.
+func (f File) isIn(db *database) bool {
+	return db != nil && f.stored() && f.kind != shelved && f.db.path == db.path
+}
 
 func (s *Store) storeAll(ctx context.Context, db *database, transfers []Transfer, move bool) (err error) {
 	up := newUpload(ctx, db)

@@ -24,6 +24,8 @@ type upload struct {
 	seal sealer // the database's when the upload began
 	err  error  // why that is unknown
 
+	forShelf bool
+
 	runs    map[uint64][]uint64 // all new runs, with the runs that each holds
 	pack    chunk               // being filled with small texts
 	pending []chunk
@@ -46,6 +48,9 @@ func newUpload(ctx context.Context, db *database) *upload {
 // its database cannot come upon another text under its own.
 func (u *upload) newRun() uint64 {
 	run := rand.Uint64() | 1<<63
+	if u.forShelf {
+		run >>= 1
+	}
 	u.runs[run] = nil
 	return run
 }

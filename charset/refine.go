@@ -1,6 +1,10 @@
 package charset
 
-import "unicode/utf8"
+import (
+	"io"
+	"iter"
+	"unicode/utf8"
+)
 
 // refineSample is how many bytes are searched for signs of an encoding outside
 // the contest. Searching a whole file would cost as much as a search in it.
@@ -30,6 +34,41 @@ func refine(guess Guess, sample []byte, cut bool) Guess {
 //
 // Codes that Windows leaves to the user's own characters only make a Rival.
 func (g Guess) Widen(text []byte) Guess {
+	return g.widen(func(yield func([]byte) bool) { yield(text) })
+}
+
+// WidenReader is [Guess.Widen] for a whole file, read in pieces. It leaves alone
+// a text that looks Chinese or Korean, whose codes JIS X 0213 would also accept.
+func (g Guess) WidenReader(r io.ReaderAt, size int64) (Guess, error) {
+	switch g.Rival {
+	case nil, ShiftJIS, EUCJP, ShiftJIS2004, EUCJIS2004, Windows1252, UTF8:
+	default:
+		return g, nil
+	}
+	buffer := readBuffers.Get().(*[maxRead]byte)
+	defer readBuffers.Put(buffer)
+	var failure error
+	wide := g.widen(func(yield func([]byte) bool) {
+		for at := int64(0); at < size; {
+			piece := buffer[:min(size-at, maxRead)]
+			if n, err := r.ReadAt(piece, at); n < len(piece) {
+				failure = err
+				return
+			}
+			if at+int64(len(piece)) < size {
+				whole, _ := g.Encoding.Sync(piece, 0, len(piece))
+				piece = piece[:whole]
+			}
+			if at += int64(len(piece)); !yield(piece) {
+				return
+			}
+		}
+	})
+	return wide, failure
+}
+
+// widen goes through the pieces of a text once, and again if it lacks codes.
+func (g Guess) widen(pieces iter.Seq[[]byte]) Guess {
 	var wider *Encoding
 	switch g.Encoding {
 	case ShiftJIS:
@@ -39,11 +78,25 @@ func (g Guess) Widen(text []byte) Guess {
 	default:
 		return g
 	}
-	switch standard, private := g.Encoding.missingCodes(text); {
-	case !standard && !private || !wider.valid(text):
-	case standard:
+	var standard, private bool
+	for piece := range pieces {
+		var users bool
+		if standard, users = g.Encoding.missingCodes(piece); standard {
+			break
+		}
+		private = private || users
+	}
+	if !standard && !private {
+		return g
+	}
+	for piece := range pieces {
+		if !wider.valid(piece) {
+			return g
+		}
+	}
+	if standard {
 		g.Encoding, g.Rival = wider, nil
-	default:
+	} else {
 		g.Rival = wider
 	}
 	return g

@@ -17,7 +17,8 @@ type markedUp struct {
 	kind     markup.Kind
 	encoding *charset.Encoding // of the file itself
 	fields   []markup.Field
-	read     bool // the input is the reading text; not so under --raw
+	invalid  int64 // the file's offset of the first invalid byte read, or -1
+	read     bool  // the input is the reading text; not so under --raw
 }
 
 // isReadingText reports whether the input stands for a file with other bytes.
@@ -41,21 +42,21 @@ func (c *call) newShelf() (*shelf, error) {
 	return &shelf{file: file, buf: bufio.NewWriterSize(nil, 256<<10)}, err
 }
 
-// add stores a reading text, and returns it with the metadata.
-func (s *shelf) add(r io.Reader, kind markup.Kind, encoding *charset.Encoding) (shelved, []markup.Field, error) {
+// add stores a reading text, and returns it with its report.
+func (s *shelf) add(r io.Reader, kind markup.Kind, encoding *charset.Encoding) (shelved, markup.Report, error) {
 	w := io.NewOffsetWriter(s.file, s.end)
 	s.buf.Reset(w)
-	fields, err := markup.Read(s.buf, r, kind, encoding)
+	report, err := markup.Read(s.buf, r, kind, encoding)
 	if err == nil {
 		err = s.buf.Flush()
 	}
 	if err != nil {
-		return shelved{}, nil, err
+		return shelved{}, report, err
 	}
 	size, err := w.Seek(0, io.SeekCurrent)
 	text := shelved{io.NewSectionReader(s.file, s.end, size)}
 	s.end += size
-	return text, fields, err
+	return text, report, err
 }
 
 type shelved struct{ *io.SectionReader }
@@ -96,6 +97,9 @@ func (c *call) readMarkup(inputs []*input, kind string, raw bool) (_ []*input, e
 		if rivals[i] != nil {
 			c.doubt(inputs)(i, in.marked.encoding, rivals[i])
 		}
+		if in.marked != nil && in.marked.invalid >= 0 {
+			c.warnInvalid(in.Name, in.marked.encoding, in.marked.invalid)
+		}
 		read = append(read, in)
 	}
 	if len(read) == 0 && c.failed {
@@ -134,17 +138,23 @@ func (c *call) readMarkupOf(in *input, s *shelf, name string, raw bool) (rival *
 		return nil, err
 	}
 
-	marked := &markedUp{kind: kind, encoding: guess.Encoding, read: !raw}
+	if in.Encoding == nil && !raw {
+		if guess, err = guess.WidenReader(r, in.Size); err != nil {
+			return nil, err
+		}
+	}
+	marked := &markedUp{kind: kind, encoding: guess.Encoding, invalid: -1, read: !raw}
 	whole := stoppable{c.ctx, io.NewSectionReader(r, 0, in.Size)}
 	if in.marked = marked; raw {
-		marked.fields, err = markup.Read(io.Discard, whole, kind, guess.Encoding)
+		report, err := markup.Read(io.Discard, whole, kind, guess.Encoding)
+		marked.fields = report.Fields
 		return nil, err
 	}
-	text, fields, err := s.add(whole, kind, guess.Encoding)
+	text, report, err := s.add(whole, kind, guess.Encoding)
 	if err != nil {
 		return nil, err
 	}
-	marked.fields = fields
+	marked.fields, marked.encoding, marked.invalid = report.Fields, report.Encoding, report.Invalid
 	in.Size, in.Encoding, in.SkipBinary = text.Size(), charset.UTF8, false
 	in.Open = func() (source.Reader, error) { return text, nil }
 	return guess.Rival, nil

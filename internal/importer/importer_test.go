@@ -262,3 +262,23 @@ func TestTables(t *testing.T) {
 		}
 	}
 }
+
+func TestLateJISX0213(t *testing.T) {
+	s := newSite(t)
+	text := strings.Repeat("吾輩は猫である。\n", 9000) + "アイヌ語のセ゚\n"
+	for _, e := range []*charset.Encoding{charset.ShiftJIS2004, charset.EUCJIS2004} {
+		for _, kind := range []string{"none", "aozora"} {
+			name := e.Name() + kind
+			s.write(name+".txt", encoded(e, text))
+			s.run(name+".txt", Options{Markup: kind}, 1, 0, 0)
+			s.reads(s.find(name), text)
+		}
+	}
+}
+
+func TestInvalidBytesInMarkup(t *testing.T) {
+	s := newSite(t)
+	s.write("a.txt", encoded(charset.ShiftJIS, strings.Repeat("吾輩は猫である。\n", 100))+"\xFF\n")
+	s.run("a.txt", Options{Markup: "aozora"}, 1, 0, 0)
+	s.said("a.txt: warning: bytes that are not shift_jis, the first at offset 1700")
+}

@@ -54,8 +54,11 @@ func (w *work) read(ctx context.Context) (err error) {
 	if err := w.settleEncoding(); err != nil {
 		return err
 	}
-	if err := w.readMarkup(ctx); err != nil {
+	if err := w.readText(ctx); err != nil {
 		return err
+	}
+	if guess := w.result.Encoding; guess.Rival != nil {
+		w.warning = fmt.Sprintf("read as %s, but it may be %s; --encoding settles it", guess.Encoding.Name(), guess.Rival.Name())
 	}
 	for _, column := range w.stamp.columns {
 		same := func(f areas.Field) bool { return strings.EqualFold(f.Name, column.Name) }
@@ -113,9 +116,6 @@ func (w *work) settleEncoding() (err error) {
 		if guess.Binary {
 			return errBinary
 		}
-		if guess.Rival != nil {
-			w.warning = fmt.Sprintf("read as %s, but it may be %s; --encoding settles it", guess.Encoding.Name(), guess.Rival.Name())
-		}
 		return nil
 	}
 	if guess.Encoding, err = charset.Lookup(w.stamp.encoding); err != nil {
@@ -143,21 +143,54 @@ func (w *work) checkEncoding(given *charset.Encoding) error {
 	return nil
 }
 
-func (w *work) readMarkup(ctx context.Context) (err error) {
-	encoding := w.result.Encoding.Encoding
+// readText makes the reading text, if there is markup, and looks through the
+// whole file for the JIS X 0213 codes that detection may have missed.
+func (w *work) readText(ctx context.Context) (err error) {
 	if w.kind = markup.Kind(w.stamp.markup); w.kind == "" {
-		w.kind, err = markup.Detect(w.original.reader(), w.original.size, encoding)
+		if w.kind, err = markup.Detect(w.original.reader(), w.original.size, w.result.Encoding.Encoding); err != nil {
+			return err
+		}
 	}
-	if err != nil || w.kind == markup.None {
+	if w.kind == markup.None {
+		_, err = w.widen()
 		return err
 	}
-	w.reading.reserve(w.original.size * 3 / 2)
-	fields, err := markup.Read(&w.reading, stoppable{ctx, w.original.reader()}, w.kind, encoding)
-	for _, field := range fields {
+	// Such codes show as invalid bytes, so a clean text needs no second pass.
+	report, err := w.readMarkup(ctx)
+	if report.Invalid >= 0 && ctx.Err() == nil {
+		if changed, failure := w.widen(); failure != nil {
+			return failure
+		} else if changed {
+			w.reading.release()
+			report, err = w.readMarkup(ctx)
+		}
+	}
+	if err != nil {
+		return err
+	}
+	if report.Invalid >= 0 && w.warning == "" {
+		w.warning = fmt.Sprintf("warning: bytes that are not %s, the first at offset %d", report.Encoding.Name(), report.Invalid)
+	}
+	for _, field := range report.Fields {
 		w.result.Meta = append(w.result.Meta, areas.Field{Name: field.Name, Value: field.Value})
 	}
 	w.result.Markup, w.result.Reading = string(w.kind), w.reading.reader()
-	return err
+	return nil
+}
+
+func (w *work) readMarkup(ctx context.Context) (markup.Report, error) {
+	w.reading.reserve(w.original.size * 3 / 2)
+	return markup.Read(&w.reading, stoppable{ctx, w.original.reader()}, w.kind, w.result.Encoding.Encoding)
+}
+
+// widen changes a detected encoding to its JIS X 0213 counterpart, if the text needs that.
+func (w *work) widen() (changed bool, err error) {
+	if w.stamp.encoding != "" {
+		return false, nil
+	}
+	before := w.result.Encoding
+	w.result.Encoding, err = before.WidenReader(w.original.reader(), w.original.size)
+	return w.result.Encoding.Encoding != before.Encoding, err
 }
 
 func startsWith(s *spool, prefix []byte) bool {

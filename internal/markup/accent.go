@@ -14,7 +14,7 @@ func composeAccents(text []byte) (out []byte, changed bool) {
 		if text[i] >= utf8.RuneSelf {
 			continue
 		}
-		if letter, size := accented(text[i:]); size > 0 {
+		if letter, size := accented(text[i:]); size > 0 && !isPunctuation(text, i) {
 			out = append(append(out, text[done:i]...), letter...)
 			done = i + size
 			i = done - 1
@@ -32,20 +32,19 @@ var special = [...]struct{ spelling, letter string }{
 	{"O/", "Ø"}, {"o/", "ø"}, {"L/", "Ł"}, {"l/", "ł"}, {"D/", "Đ"}, {"d/", "đ"}, {"h/", "ħ"}, {"i/", "ɨ"},
 }
 
-// accents lists the letters that take each sign. The signs are punctuation as
-// well, so any wider choice would spoil l'amour and Paris, France.
+// accents lists the letters that take each sign.
 var accents = [...]struct {
 	sign          byte
 	mark, letters string
 }{
-	{'`', "\u0300", "aeiou"},
-	{'\'', "\u0301", "aeiouy"},
+	{'`', "\u0300", "aeioun"},
+	{'\'', "\u0301", "aeiouyclmnrsz"},
 	{'^', "\u0302", "aeioucghjs"},
 	{'~', "\u0303", "aeioun"},
 	{'_', "\u0304", "aeiou"},
 	{':', "\u0308", "aeiouy"},
 	{'&', "\u030A", "au"},
-	{',', "\u0327", "c"},
+	{',', "\u0327", "cst"},
 }
 
 // accented returns the letter whose spelling begins text, which has two bytes

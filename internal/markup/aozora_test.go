@@ -22,11 +22,11 @@ const (
 func read(t *testing.T, text string, kind Kind, enc *charset.Encoding) (reading, meta string) {
 	t.Helper()
 	var out strings.Builder
-	fields, err := Read(&out, strings.NewReader(text), kind, enc)
+	report, err := Read(&out, strings.NewReader(text), kind, enc)
 	if err != nil {
 		t.Fatal(err)
 	}
-	return out.String(), fmt.Sprint(fields)
+	return out.String(), fmt.Sprint(report.Fields)
 }
 
 func encode(t testing.TB, text string, enc *charset.Encoding) string {
@@ -56,6 +56,10 @@ func TestNotation(t *testing.T) {
 		{"※［＃始め二重山括弧、1-1-52］波※［＃終わり二重山括弧、1-1-53］※［＃縦線、1-1-35］", "《波》｜"},
 		{"※印［注］いよ／＼", "※印［注］いよ／＼"},
 		{"〔l'e'te', garc,on, Stras&e, oe&uf〕", "l'été, garçon, Straße, œuf"},
+		{"〔S'iva〕〔S'ri_ s'a_stra I_s'vara〕〔Poznan' L/o'dz' Mos'cicki〕", "ŚivaŚrī śāstra ĪśvaraPoznań Łódź Mościcki"},
+		{"〔Bucures,ti, Constant,a〕〔Ias,〕〔Koc,〕", "Bucureşti, ConstanţaIaşKoç"},
+		{"〔c'est l'e'te' qu'il s'arre^te avec, l'homme〕〔s'arre^tant〕", "c'est l'été qu'il s'arrête avec, l'hommes'arrêtant"},
+		{"〔don't, man's 'cafe' noir' dell'arte nicht,ihr ist,〕", "don't, man's 'café noir' dell'arte nicht,ihr ist,"},
 		{"〔cafe'《カフェ》〕〔注〕〔Paris, l'an〕〔e'", "café〔注〕〔Paris, l'an〕〔e'"},
 	} {
 		if got, _ := read(t, c[0]+"\n次》］〕", Aozora, nil); got != c[1]+"\n次》］〕\n" {
@@ -153,6 +157,18 @@ func BenchmarkAozora(b *testing.B) {
 	for b.Loop() {
 		if _, err := Read(io.Discard, bytes.NewReader(raw), Aozora, charset.ShiftJIS); err != nil {
 			b.Fatal(err)
+		}
+	}
+}
+
+func TestInvalidBytesAreReported(t *testing.T) {
+	for _, enc := range []*charset.Encoding{charset.UTF8, charset.ShiftJIS, charset.EUCJP} {
+		good := encode(t, strings.Repeat("波《なみ》の音。\n", 20000), enc)
+		for text, want := range map[string]int{good: -1, good + "\xFF\n": len(good)} {
+			report, err := Read(io.Discard, strings.NewReader(text), Aozora, enc)
+			if err != nil || report.Invalid != int64(want) {
+				t.Errorf("%s: offset %d, want %d; %v", enc.Name(), report.Invalid, want, err)
+			}
 		}
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"sync"
 
 	"sigma/charset"
+	"sigma/internal/utf8check"
 )
 
 const chunkSize = 64 << 10
@@ -23,6 +24,13 @@ type decoder struct {
 	afterCR bool // the last chunk ended in CR, so an LF may follow
 	atEOF   bool
 	done    bool
+
+	encoding *charset.Encoding
+	bom      int
+	// UTF-8 needs no conversion, so it is checked here.
+	unchecked []byte // the last character, which the next chunk may continue
+	checked   int64
+	invalid   int64
 }
 
 var decoders = sync.Pool{New: func() any { return new(decoder) }}
@@ -40,6 +48,7 @@ func openDecoder(r io.Reader, enc *charset.Encoding, isXML bool) (*decoder, erro
 		d.release()
 		return nil, err
 	}
+	d.encoding, d.bom, d.unchecked, d.checked, d.invalid = enc, bom, d.unchecked[:0], 0, -1
 	d.conv.Reset(d, enc, charset.UTF8)
 	return d, nil
 }
@@ -76,12 +85,38 @@ func (d *decoder) next(keep int) ([]byte, error) {
 			return nil, err
 		}
 	}
+	if d.encoding == charset.UTF8 && d.invalid < 0 {
+		d.checkUTF8()
+	}
 	_, err := d.conv.Write(d.unread)
 	d.unread = nil
 	if d.done = d.atEOF; d.done && err == nil {
 		err = d.conv.Close()
 	}
 	return d.text, err
+}
+
+func (d *decoder) checkUTF8() {
+	text := append(d.unchecked, d.unread...)
+	whole := len(text)
+	if !d.atEOF {
+		whole, _ = charset.UTF8.Sync(text, 0, whole)
+	}
+	if !utf8check.Valid(text[:whole]) {
+		_, _, at := charset.UTF8.AppendUTF8(nil, text[:whole], 0)
+		d.invalid = d.checked + int64(at)
+	}
+	d.checked += int64(whole)
+	d.unchecked = append(text[:0], text[whole:]...)
+}
+
+// firstInvalid returns the input's offset of the first invalid byte so far, or -1.
+func (d *decoder) firstInvalid() int64 {
+	at := max(d.invalid, d.conv.Invalid())
+	if at < 0 {
+		return -1
+	}
+	return int64(d.bom) + at
 }
 
 // Write takes the converter's output and makes its line ends LF.

@@ -23,21 +23,32 @@ const (
 // A Field is an item of metadata, such as the title.
 type Field struct{ Name, Value string }
 
-// Read writes the reading text of r to w, as UTF-8 with LF line ends, and
-// returns the metadata that the text gives about itself. No name occurs twice.
+// A Report is what reading a text has shown.
+type Report struct {
+	Fields   []Field           // the metadata that the text gives; no name occurs twice
+	Encoding *charset.Encoding // in which it was read
+	Invalid  int64             // the input's offset of the first invalid byte, or -1
+}
+
+// Read writes the reading text of r to w, as UTF-8 with LF line ends.
 //
 // The input is in encoding enc, unless a byte-order mark or an XML declaration
 // says otherwise; nil means UTF-8. Memory use does not grow with the input.
 // After an error, w may have received a part of the text.
-func Read(w io.Writer, r io.Reader, kind Kind, enc *charset.Encoding) (meta []Field, err error) {
+func Read(w io.Writer, r io.Reader, kind Kind, enc *charset.Encoding) (Report, error) {
 	if kind != None && kind != Aozora && kind != TEI {
-		return nil, fmt.Errorf("unknown markup %q: use none, aozora or tei", string(kind))
+		return Report{}, fmt.Errorf("unknown markup %q: use none, aozora or tei", string(kind))
 	}
 	in, err := openDecoder(r, enc, kind == TEI)
 	if err != nil {
-		return nil, err
+		return Report{}, err
 	}
 	defer in.release()
+	fields, err := readKind(w, in, kind)
+	return Report{fields, in.encoding, in.firstInvalid()}, err
+}
+
+func readKind(w io.Writer, in *decoder, kind Kind) ([]Field, error) {
 	switch kind {
 	case Aozora:
 		return readAozora(w, in)

@@ -76,8 +76,12 @@ func (a *exportAction) convert(c *call, w io.Writer, in *input) (invalid int64, 
 			return -1, err
 		}
 	}
-	t := textWriter{w: w, to: a.to}
-	return t.convert(text.excerpt)
+	declared := &redeclarer{w: w, to: a.to}
+	t := textWriter{w: declared, to: a.to}
+	if invalid, err = t.convert(text.excerpt); err != nil {
+		return invalid, err
+	}
+	return invalid, declared.flush()
 }
 
 // tryConversion tells how the converted text would differ from the input.

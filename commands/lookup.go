@@ -81,6 +81,9 @@ func (a *lookupAction) params() []param {
 // lookupKey stores the one key that each side of a LOOKUP has.
 func lookupKey(field **sortcmd.Key, what string) target {
 	return target{set: func(value string) (err error) {
+		if *field != nil {
+			return fmt.Errorf("LOOKUP takes one %s; join alternative patterns with |", what)
+		}
 		*field, err = sortcmd.ParseKey(what, value)
 		return err
 	}}
@@ -179,10 +182,7 @@ func (c *call) lookupOptions(inputs []*input, flag string, progress func(int64))
 			c.warn("%s: read as %s, but it may be %s; %s settles it", inputs[text].Name, used.Name(), rival.Name(), flag)
 		},
 		Invalid: func(text int, enc *charset.Encoding, offset int64) {
-			if name := inputs[text].Name; !c.warned[name] {
-				c.warned[name] = true
-				c.warnings = append(c.warnings, fmt.Sprintf("%s: warning: bytes that are not %s, the first at offset %d", name, enc.Name(), offset))
-			}
+			c.warnInvalid(inputs[text].Name, enc, offset)
 		},
 	}
 }

@@ -67,6 +67,9 @@ func splitHead(text []byte) (rune, uint64) {
 	if r >= beyondPlane || r == utf8.RuneError {
 		r, size = min(r, beyondPlane), 0 // several beginnings share the index
 	}
+	if len(text) >= size+8 {
+		return r, binary.BigEndian.Uint64(text[size:])
+	}
 	var head [8]byte
 	copy(head[:], text[size:])
 	return r, binary.BigEndian.Uint64(head[:])
@@ -97,6 +100,9 @@ func (t *intervals) findAt(l *chunkLetters, i int) int32 {
 	key := t.find(l.text[start:])
 	for ; key != noKey; key = t.shorter[key] {
 		size := len(t.keys[key])
+		if !markAt(l.text, start+size) { // only a mark can continue a letter
+			break
+		}
 		_, whole := slices.BinarySearch(l.starts[i:min(i+size+1, len(l.starts))], start+size)
 		if whole {
 			break

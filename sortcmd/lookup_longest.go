@@ -19,6 +19,7 @@ type Word struct {
 // chunkWords is what one chunk holds.
 type chunkWords struct {
 	letters int
+	invalid int // as in chunkLetters
 	words   []chunkWord
 }
 
@@ -39,6 +40,7 @@ func (t *intervals) reach() int {
 func (t *intervals) scan(l *chunkLetters, c *source.Chunk, result *chunkWords) {
 	l.read(c)
 	result.letters, result.words = l.to-l.from, result.words[:0]
+	result.invalid = l.invalid
 	for i := l.from; i < l.to; i++ {
 		if key := t.findAt(l, i); key != noKey {
 			result.words = append(result.words, chunkWord{int32(i - l.from), key})
@@ -76,6 +78,9 @@ func (t *Table) Longest(ctx context.Context, texts []source.Text, options Lookup
 		},
 		Merge: func(c *source.Chunk, result *chunkWords) error {
 			options.note(c)
+			if options.Invalid != nil && result.invalid >= 0 {
+				options.Invalid(c.Text, c.Encoding, c.Offset+int64(c.From+result.invalid))
+			}
 			if c.First {
 				before = 0
 			}

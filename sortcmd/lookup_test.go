@@ -128,3 +128,21 @@ func TestLongestAgreesWithNaive(t *testing.T) {
 		}
 	}
 }
+
+func TestLongestReportsInvalidBytes(t *testing.T) {
+	table, err := LoadTable(t.Context(), []source.Text{source.FromBytes("table", []byte("猫\n"))}, Layout{}, LookupOptions{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	text := source.FromBytes("text", []byte(strings.Repeat("猫\n", 100)+"\xFF猫"))
+	text.Encoding = charset.UTF8
+	var got []int64
+	options := LookupOptions{
+		Invalid: func(_ int, _ *charset.Encoding, offset int64) { got = append(got, offset) },
+		tuning:  source.Tuning{ChunkSize: 50},
+	}
+	err = table.Longest(t.Context(), []source.Text{text}, options, func(Word) error { return nil })
+	if err != nil || !slices.Equal(got, []int64{400}) {
+		t.Errorf("offsets %v, want [400]; %v", got, err)
+	}
+}

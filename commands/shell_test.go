@@ -137,3 +137,7 @@ func FuzzPipeLines(f *testing.F) {
 		}
 	})
 }
+
+func TestSortWithoutAFileReadsThePipe(t *testing.T) {
+	newSandbox(t).expect("犬\n猫\n", "猫\n犬\n", "sort", "--form", "keys")
+}

@@ -72,7 +72,7 @@ func (a *sortAction) params() []param {
 		param{into: form, flag: "form", value: "FORM", prompt: "FORM:=", help: "what to write"},
 		param{into: newDelimiter, flag: "new-delimiter", value: "DELIM", prompt: "NEW RECORD DELIMITER:=", help: "what to write between the entries"},
 		param{into: toggle(&a.options.Number), flag: "number", prompt: "NUMBERING(N/Y)?", help: "put a serial number before each entry"},
-		param{into: fileNames(&a.files), operand: true, required: true, value: "FILE", help: "what to sort", prompt: "INPUT-FILE:=", check: exists},
+		param{into: fileNames(&a.files), operand: true, required: true, orStdin: true, value: "FILE", help: "what to sort", prompt: "INPUT-FILE:=", check: exists},
 		a.out.nameFlag("OUTPUT-FILE:="),
 		a.out.toFlag(),
 		sortMemoryFlag(&a.options.Memory),

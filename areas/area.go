@@ -40,6 +40,25 @@ func (s *Store) Space(area Kind) (used, free int64) {
 	return db.sizeOnDisk(), -1
 }
 
+// ShelfSize returns how many of the bytes that Space counts as used are on the
+// shelf. It is -1 if that is unknown, and never asks for a pass number.
+func (s *Store) ShelfSize(ctx context.Context, area Kind) int64 {
+	db := s.own(area)
+	// A missing key is an error here, where acquire would ask for it.
+	err := db.openSnapshot(ctx)
+	if lock, isLocked := errors.AsType[locked](err); isLocked && s.config.Passnumber != "" {
+		err = db.tryPassnumber(lock, s.config.Passnumber)
+	}
+	if err != nil && err != errNoDatabase {
+		return -1
+	}
+	size, err := Shelf{db}.Size(ctx)
+	if err != nil {
+		return -1
+	}
+	return size
+}
+
 // Used reports whether one's database in an area, Memo or Shared, holds anything.
 // One that is protected or cannot be read counts as used; no pass number is needed.
 func (s *Store) Used(ctx context.Context, area Kind) bool {

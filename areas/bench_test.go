@@ -63,3 +63,39 @@ func BenchmarkFolder(b *testing.B) {
 		x.list(folder + "/")
 	}
 }
+
+// BenchmarkIndexedSearch times what a search through an index asks of a Store.
+func BenchmarkIndexedSearch(b *testing.B) {
+	x, page := manyFiles(b, 15_000, 33<<10), make([]byte, pageSize)
+	expand := func() []File {
+		files, err := x.Expand(x.ctx, x.name("A.*"))
+		x.must(err)
+		return files
+	}
+	files := expand()
+	step := func(name string, do func()) {
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				do()
+				x.Release()
+			}
+		})
+	}
+	step("ExpandFirst", func() { x.memo.forget(); expand() })
+	step("ExpandAgain", func() { expand() })
+	step("Decode", func() {
+		for _, f := range files {
+			f.TextID()
+			f.Encoding()
+		}
+	})
+	step("Read100Pages", func() {
+		for i := range 100 {
+			r, _ := files[i*149].Open(x.ctx)
+			_, err := r.ReadAt(page, pageSize)
+			x.must(err)
+		}
+	})
+	step("Push", func() { x.write("+I", "hits", files[1], files[5000], files[9000]) })
+	step("AddAndDelete", func() { x.write("NEW", "text"); x.must(x.Delete(x.ctx, x.find("NEW"))) })
+}

@@ -40,6 +40,7 @@ func (db *database) begin(ctx context.Context, write bool) (boltFile, *bolt.Tx, 
 		if tx, err = f.bolt.Begin(write); err != nil {
 			return err
 		}
+		db.memory.confirm(f.file, tx)
 		db.warn(checkMetaPages(f.file, tx))
 		if err := checkRoute(f.file, tx.Cursor().Bucket(), nil); err != nil {
 			return err

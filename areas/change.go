@@ -16,15 +16,17 @@ type change struct {
 	references  map[uint64]int64 // gained or lost by each run, applied at the end
 	backupTotal int64
 	dropped     []entry
-	pages       *pageCheck
-	renamed     bool // a named file has come, gone or changed
+	pages       *pageCheck      // once survey has passed
+	touched     map[uint64]bool // the runs that are added to or freed
+	renamed     bool            // a named file has come, gone or changed
 }
 
 // run makes an edit, then restores the bounds and frees what nobody needs.
 func (c *change) run(edit func(*change) error) (err error) {
-	c.pages = newPageCheck(c.raw, c.tx)
-	if err := c.pages.skeleton(); err != nil {
-		return err
+	if !c.db.memory.sound() {
+		if err := c.survey(); err != nil {
+			return err
+		}
 	}
 	if c.db.owner == "" {
 		if c.settings, err = c.readSettings(); err != nil {
@@ -46,6 +48,21 @@ func (c *change) run(edit func(*change) error) (err error) {
 		return err
 	}
 	return c.settleReferences()
+}
+
+// survey checks the trees, once. Even where they are known to be sound it must
+// come before another tree is freed, which might claim their pages.
+func (c *change) survey() error {
+	if c.pages != nil {
+		return nil
+	}
+	pages := newPageCheck(c.raw, c.tx)
+	if err := pages.skeleton(); err != nil {
+		c.db.memory.surveyed = time.Time{}
+		return err
+	}
+	c.pages, c.db.memory.surveyed = pages, time.Now()
+	return nil
 }
 
 func (c *change) put(bucket *bolt.Bucket, key, content []byte) error {

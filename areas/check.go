@@ -26,6 +26,7 @@ type audit struct {
 }
 
 func (db *database) check(ctx context.Context) error {
+	db.forget()
 	a := audit{references: map[uint64]int64{}}
 	err := db.view(ctx, func(t tables) error {
 		a.tables = t

@@ -22,6 +22,7 @@ type chunkPlace struct {
 	offset, size int64
 	skipped      int64  // for a piece, the bytes of its pack that came before it
 	copied       []byte // instead, a tiny chunk that bbolt gave from outside its map
+	inline       bool   // in a page that other runs share, so any commit may move it
 }
 
 // locate finds a chunk without touching its bytes.
@@ -49,6 +50,7 @@ func (s *snapshot) locate(x text, number uint32) (place chunkPlace, err error) {
 		switch {
 		case len(value) > 0:
 			place = s.placeOf(value)
+			place.inline = run.Root() == 0
 			s.chunks[id] = place
 		case number > 0 || checkRoute(s.file, run, nil) != nil || !isPieces(run):
 			return fmt.Errorf("%w: a chunk is missing", ErrDamaged)

@@ -34,6 +34,7 @@ type database struct {
 	mu       sync.RWMutex // shared while reading the snapshot
 	seal     sealer       // of the file when it was last opened
 	snapshot *snapshot
+	memory   memory
 	used     atomic.Bool
 	warned   atomic.Bool // of damage
 	changed  atomic.Bool // its named files, since Store.Changed
@@ -90,7 +91,7 @@ func (db *database) openSnapshot(ctx context.Context) error {
 	} else if err != nil {
 		return err
 	}
-	snap := &snapshot{boltFile: file, tx: tx, chunks: map[chunkID]chunkPlace{}}
+	snap := &snapshot{boltFile: file, tx: tx, chunks: db.memory.chunks}
 	snap.fault = db.survey(file.file, tx)
 	snap.idle = time.AfterFunc(idleCheck, func() { db.releaseIfIdle(snap) })
 	db.snapshot = snap
@@ -142,7 +143,7 @@ func (db *database) view(ctx context.Context, read func(tables) error) error {
 // update makes a change in one transaction, creating the database if need be,
 // and holds the lock no longer than that.
 func (db *database) update(ctx context.Context, edit func(*change) error) error {
-	c := &change{references: map[uint64]int64{}}
+	c := &change{references: map[uint64]int64{}, touched: map[uint64]bool{}}
 	if db.owner != "" {
 		// Read beforehand, so that no process holds one lock while it waits for another.
 		settings, err := db.store.Settings(ctx)
@@ -187,7 +188,11 @@ func (db *database) transact(ctx context.Context, c *change, edit func(*change) 
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		return tx.Commit()
+		if err := tx.Commit(); err != nil {
+			return err
+		}
+		db.memory.advance(c)
+		return nil
 	}))
 }
 

@@ -15,10 +15,10 @@ const (
 // Encoding returns what was detected, or given, when a stored file was
 // written. Other files have no remembered encoding.
 func (f File) Encoding() (guess charset.Guess, ok bool) {
-	if !f.stored() {
-		return charset.Guess{}, false
+	if f.usual != 0 {
+		return charset.Guess{Encoding: usualEncodings()[f.usual-1]}, true
 	}
-	d, _ := f.entry().field(tagEncoding)
+	d := f.storedField(tagEncoding)
 	flags, name, rival := d.byte(), d.string(), d.string()
 	if name == "" {
 		return charset.Guess{}, false
@@ -31,10 +31,26 @@ func (f File) Encoding() (guess charset.Guess, ok bool) {
 	return guess, guess.Encoding != nil
 }
 
+func usualEncodings() [3]*charset.Encoding {
+	return [...]*charset.Encoding{charset.UTF8, charset.ShiftJIS, charset.EUCJP}
+}
+
+// usualEncodingOf gives File.usual for an encoding field. It is 0 unless the
+// field says no more than the name of a usual encoding.
+func usualEncodingOf(d decoder) uint8 {
+	flags, name, rival := d.byte(), d.string(), d.string()
+	for i, usual := range usualEncodings() {
+		if flags == 0 && rival == "" && usual.Name() == name {
+			return uint8(i + 1)
+		}
+	}
+	return 0
+}
+
 // lookupEncoding returns nil for an encoding that only a newer program knows.
 func lookupEncoding(name string) *charset.Encoding {
 	// This runs for each file of a search, and Lookup normalises its argument.
-	for _, usual := range [...]*charset.Encoding{charset.UTF8, charset.ShiftJIS, charset.EUCJP} {
+	for _, usual := range usualEncodings() {
 		if usual.Name() == name {
 			return usual
 		}

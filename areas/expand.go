@@ -36,6 +36,10 @@ func notFound(n Name) error {
 //
 // If the name means nothing, the error matches fs.ErrNotExist; an empty folder
 // is no error. A file that is there but cannot be read has its own File.Err.
+//
+// The caller must not modify the slice: for a stored wildcard, later calls may
+// return the same one, and then no named file of that database has changed.
+// A caller that keeps the slice can tell so by the address of its first element.
 func (s *Store) Expand(ctx context.Context, n Name) ([]File, error) {
 	files, found, err := s.resolve(ctx, n)
 	if n.bare && !found && (err == nil || err == errNoHome) {
@@ -62,10 +66,11 @@ func (s *Store) Find(ctx context.Context, n Name) (File, error) {
 }
 
 // List is Expand for showing or deleting: it never looks for a MEMO name on
-// disk, and a name that means nothing gives an empty list.
+// disk, and a name that means nothing gives an empty list. The caller may
+// modify the list.
 func (s *Store) List(ctx context.Context, n Name) ([]File, error) {
 	files, _, err := s.resolve(ctx, n)
-	return files, err
+	return slices.Clone(files), err
 }
 
 func (s *Store) resolve(ctx context.Context, n Name) (files []File, found bool, err error) {
@@ -90,7 +95,7 @@ func (s *Store) resolve(ctx context.Context, n Name) (files []File, found bool, 
 
 func (db *database) matching(ctx context.Context, pattern string) (files []File, err error) {
 	err = db.view(ctx, func(t tables) error {
-		files = t.matching(foldName(pattern))
+		files = db.memory.matching(t, foldName(pattern))
 		return nil
 	})
 	return files, err

@@ -2,6 +2,7 @@ package areas
 
 import (
 	"errors"
+	"math"
 	"time"
 )
 
@@ -16,16 +17,20 @@ var (
 // the backup zone or a hit list keeps the text.
 //
 // A wildcard can stand for tens of thousands of Files, so they are small and
-// are decoded on demand.
+// are mostly decoded on demand.
 type File struct {
 	db     *database
 	record string // the encoded entry, or the path of an external file
 	err    *error
-	size   int64  // unless stored
+	size   int64  // of a stored file, only if decoded
+	run    uint64 // if decoded
 	stamp  uint64 // the key in a zone, or an external file's time
 	depth  int32
+	offset uint32 // if decoded
 	kind   Kind
 
+	decoded  bool  // see predecode
+	usual    uint8 // one more than the encoding's place in usualEncodings, or 0
 	inFolder bool
 	pinned   bool // reached through a hit list or Original, so not what its name means
 }
@@ -39,11 +44,26 @@ func (f File) entry() entry {
 }
 
 // text decodes no more of a stored file's record than it must.
-func (f File) text() (t text, ok bool) {
+func (f *File) text() (t text, ok bool) {
+	if f.decoded {
+		return text{f.run, int64(f.offset), f.size}, true
+	}
 	d := decoder{rest: f.record}
 	d.string()
 	t = d.text()
 	return t, !d.failed
+}
+
+// predecode keeps what a search asks of every file, so that a listing which is
+// used again costs no decoding.
+func (f *File) predecode() {
+	d := decoder{rest: f.record}
+	d.string()
+	if t := d.text(); !d.failed && t.offset <= math.MaxUint32 {
+		f.run, f.offset, f.size, f.decoded = t.run, uint32(t.offset), t.size, true
+		d.take(8)
+		f.usual = usualEncodingOf(d.find(tagEncoding))
+	}
 }
 
 // Fits reports whether f is a named MEMO or SIGMA file whose name, less any

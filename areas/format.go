@@ -246,6 +246,16 @@ func (d *decoder) number() (n int64) {
 
 func (d *decoder) string() string { return d.take(d.number()) }
 
+// find reads fields up to the one with a tag, and returns a decoder of its value.
+func (d *decoder) find(tag byte) decoder {
+	for d.more() {
+		if found, value := d.byte(), d.string(); found == tag {
+			return decoder{rest: value}
+		}
+	}
+	return decoder{}
+}
+
 func (d *decoder) text() text {
 	return text{size: d.number(), run: d.uint64(), offset: d.number()}
 }

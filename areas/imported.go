@@ -72,8 +72,7 @@ func (f File) Original() File {
 			e.addField(tag, []byte(value))
 		}
 	}
-	f.record, f.pinned = string(e.encode()), true
-	return f
+	return File{db: f.db, kind: f.kind, stamp: f.stamp, depth: f.depth, record: string(e.encode()), pinned: true}
 }
 
 // storedField returns a decoder of a field, which is empty if f has none.
@@ -81,8 +80,11 @@ func (f File) storedField(tag byte) decoder {
 	if !f.stored() {
 		return decoder{}
 	}
-	d, _ := f.entry().field(tag)
-	return d
+	d := decoder{rest: f.record}
+	d.string()
+	d.text()
+	d.take(8)
+	return d.find(tag)
 }
 
 func (s Source) encode() (b []byte) {

@@ -35,6 +35,8 @@ func (f File) Open(ctx context.Context) (*Reader, error) {
 	r := &Reader{ctx: ctx, file: f, size: f.size}
 	var err error
 	switch {
+	case f.decoded: // it has passed its checksum too
+		r.text, _ = f.text()
 	case f.stored():
 		var e entry
 		e, err = decodeEntry(f.record)

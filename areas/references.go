@@ -69,8 +69,15 @@ func (c *change) settle(run uint64, gain int64) error {
 // them be, so that the file can still be got rid of.
 func (c *change) freeRun(key []byte) error {
 	runs := c.bucket(bucketRuns)
-	if run := runs.Bucket(key); run == nil || c.pages.bucket(run) != nil {
+	run := runs.Bucket(key)
+	if run == nil {
 		return nil
 	}
+	if run.Root() != 0 { // otherwise it has no pages of its own
+		if err := c.survey(); err != nil || c.pages.bucket(run) != nil {
+			return err
+		}
+	}
+	c.touched[binary.BigEndian.Uint64(key)] = true
 	return runs.DeleteBucket(key)
 }

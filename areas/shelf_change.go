@@ -96,6 +96,9 @@ func (c *ShelfChange) Abort() {
 }
 
 func (c *ShelfChange) apply(tx *change) error {
+	if err := tx.survey(); err != nil {
+		return err
+	}
 	shelf, err := tx.tx.CreateBucketIfNotExists([]byte(bucketShelf))
 	if err != nil {
 		return err

@@ -7,6 +7,7 @@ import (
 	"hash/fnv"
 	"os"
 	"sort"
+	"time"
 
 	bolt "go.etcd.io/bbolt"
 )
@@ -44,8 +45,13 @@ func (db *database) warn(damage error) {
 
 // survey finds the first fault in the trees that lead to names and runs.
 func (db *database) survey(file *os.File, tx *bolt.Tx) error {
+	if db.memory.sound() {
+		return nil
+	}
 	fault := guard(func() error { return newPageCheck(file, tx).skeleton() })
-	if fault != nil {
+	if fault == nil {
+		db.memory.surveyed = time.Now()
+	} else {
 		db.warn(fmt.Errorf("%w; files may be missing or out of date, so copy out what you need", fault))
 	}
 	return fault
@@ -132,10 +138,10 @@ func (t tables) approach(b *bolt.Bucket, key []byte) *bolt.Bucket {
 	return b
 }
 
-// doubt tells why the names that begin with prefix and fit might be more than
-// were found. A damaged key fails its record's checksum, and it lies either
-// among those names or where the search for them began or ended.
-func (t tables) doubt(prefix []byte, exact bool, fits func(key []byte) bool) error {
+// doubt tells why the names that begin with prefix might be more than were found.
+// A damaged key fails its record's checksum, and it lies either where the search
+// began, which is checked here, or among the records passed over after that.
+func (t tables) doubt(prefix []byte, passedDamage bool, fits func(key []byte) bool) error {
 	if t.fault != nil {
 		return t.fault
 	}
@@ -146,22 +152,13 @@ func (t tables) doubt(prefix []byte, exact bool, fits func(key []byte) bool) err
 		_, err := t.db.seal.openRecord(key, sealed)
 		return err != nil
 	}
-	errHidden := fmt.Errorf("%s: %w: the unreadable name of a file may be one that fits", t.db.path, ErrDamaged)
 	cursor := t.bucket(bucketNames).Cursor()
 	before := cursor.Prev
 	if key, _ := cursor.Seek(prefix); key == nil {
 		before = cursor.Last
 	}
-	if damaged(before()) {
-		return errHidden
-	}
-	for key, sealed := cursor.Seek(prefix); key != nil; key, sealed = cursor.Next() {
-		if damaged(key, sealed) {
-			return errHidden
-		}
-		if exact || !bytes.HasPrefix(key, prefix) {
-			break
-		}
+	if passedDamage || damaged(before()) || damaged(cursor.Seek(prefix)) {
+		return fmt.Errorf("%s: %w: the unreadable name of a file may be one that fits", t.db.path, ErrDamaged)
 	}
 	return nil
 }

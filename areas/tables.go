@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/binary"
 	"os"
+	"slices"
 	"strings"
 
 	bolt "go.etcd.io/bbolt"
@@ -75,7 +76,7 @@ func (t tables) matching(pattern string) []File {
 		if sealed := t.approach(names, key).Get(key); sealed != nil {
 			return []File{t.file(kind, key, sealed, &records)}
 		}
-		return t.withDoubt(nil, kind, pattern, t.doubt(key, true, func([]byte) bool { return false }))
+		return t.withDoubt(nil, kind, pattern, t.doubt(key, false, func([]byte) bool { return false }))
 	}
 	if t.db.seal.key != nil {
 		return t.matchingHidden(pattern)
@@ -83,27 +84,29 @@ func (t tables) matching(pattern string) []File {
 	prefix, rest := []byte(pattern[:wild]), []byte(pattern[wild:])
 	t.approach(names, nil)
 	everything := pattern[wild:] == "*"
-	fits := func(yield func(key, sealed []byte) bool) {
-		cursor := names.Cursor()
-		for key, sealed := cursor.Seek(prefix); key != nil && bytes.HasPrefix(key, prefix); key, sealed = cursor.Next() {
-			if (everything || matchWildcards(rest, key[wild:])) && !yield(key, sealed) {
-				return
+	fits := func(key []byte) bool {
+		return bytes.HasPrefix(key, prefix) && (everything || matchWildcards(rest, key[wild:]))
+	}
+	// Gathering in blocks is cheaper than growing one slice or walking twice.
+	var blocks [][]File
+	block, passedDamage := make([]File, 0, 16), false
+	cursor := names.Cursor()
+	for key, sealed := cursor.Seek(prefix); key != nil; key, sealed = cursor.Next() {
+		if fits(key) {
+			if len(block) == cap(block) {
+				blocks, block = append(blocks, block), make([]File, 0, min(2*len(block), 1024))
 			}
+			block = append(block, t.file(kind, key, sealed, &records))
+			continue
+		}
+		if _, err := t.db.seal.openRecord(key, sealed); err != nil {
+			passedDamage = true
+		}
+		if !bytes.HasPrefix(key, prefix) {
+			break
 		}
 	}
-	// Counting first is cheaper than growing the results.
-	n, size := 0, 0
-	for _, sealed := range fits {
-		n, size = n+1, size+min(len(sealed), 4096)
-	}
-	records.Grow(size)
-	files := make([]File, 0, n)
-	for key, sealed := range fits {
-		files = append(files, t.file(kind, key, sealed, &records))
-	}
-	return t.withDoubt(files, kind, pattern, t.doubt(prefix, false, func(key []byte) bool {
-		return bytes.HasPrefix(key, prefix) && (everything || matchWildcards(rest, key[wild:]))
-	}))
+	return t.withDoubt(slices.Concat(append(blocks, block)...), kind, pattern, t.doubt(prefix, passedDamage, fits))
 }
 
 // file makes the File of a record. A damaged one spoils no other.
@@ -116,13 +119,19 @@ func (t tables) file(kind Kind, key, sealed []byte, records *arena) File {
 		}
 		return File{db: t.db, kind: kind, record: string(substitute.encode()), err: new(err)}
 	}
-	return File{db: t.db, kind: kind, record: records.keep(content)}
+	f := File{db: t.db, kind: kind, record: records.keep(content)}
+	f.predecode()
+	return f
 }
 
 // An arena copies many small strings out of the memory map into few allocations.
 type arena struct{ strings.Builder }
 
 func (a *arena) keep(b []byte) string {
+	if size := a.Cap(); a.Len()+len(b) > size {
+		a.Reset() // growing would copy what has been handed out
+		a.Grow(max(len(b), min(2*size, 64<<10)))
+	}
 	start := a.Len()
 	a.Write(b)
 	return a.String()[start:]

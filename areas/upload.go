@@ -134,6 +134,7 @@ func (u *upload) writePending(c *change) error {
 		return errResealed
 	}
 	for _, ch := range u.pending {
+		c.touched[ch.run] = true
 		run := c.bucket(bucketRuns).Bucket(key64(ch.run))
 		var err error
 		switch {

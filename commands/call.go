@@ -91,6 +91,7 @@ func (c *call) perform() (err error) {
 	}
 
 	err = c.action.run(c)
+	c.keepIndexes()
 	if err != nil && err != errNothingFound {
 		return err
 	}

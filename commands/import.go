@@ -63,6 +63,9 @@ func (a *importAction) run(c *call) (err error) {
 	if err == nil || len(summary.Imported) > 0 {
 		c.printImported(summary)
 	}
+	if err == nil && len(summary.Imported) > 0 {
+		c.suggestIndex(a.Prefix.Pattern())
+	}
 	return err
 }
 

@@ -28,6 +28,7 @@ func profileSettings() []profileSetting {
 		numberSetting("INDEX", "hit lists in the index zone", false, func(s *areas.Settings) *int { return &s.IndexDepth }),
 		numberSetting("BACKUP", "bytes in the backup zone", true, func(s *areas.Settings) *int64 { return &s.BackupBytes }),
 		sortMemorySetting(),
+		indexBufferSetting(),
 	}
 }
 

@@ -23,8 +23,8 @@ type recordPrinter struct {
 	questions []int
 }
 
-func (c *call) newRecordPrinter(spec outputSpec, format table.Format, inputs []*input) (*recordPrinter, error) {
-	encoding := func() *charset.Encoding { return c.commonEncoding(inputs) }
+func (c *call) newRecordPrinter(spec outputSpec, format table.Format, inputs func() []*input) (*recordPrinter, error) {
+	encoding := func() *charset.Encoding { return c.commonEncoding(inputs()) }
 	if format == table.CSV || format == table.JSONL {
 		encoding = inUTF8 // their readers expect it
 	}

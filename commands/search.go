@@ -2,8 +2,11 @@ package commands
 
 import (
 	"errors"
+	"slices"
 
 	"sigma/areas"
+	"sigma/internal/index"
+	"sigma/internal/pattern"
 	"sigma/internal/table"
 	"sigma/search"
 )
@@ -29,6 +32,7 @@ See also HELP PATTERNS and HELP FORMULAS.`,
 
 type searchAction struct {
 	question questionParams
+	index    indexParams
 	files    []areas.Name
 	in       inputParams
 
@@ -39,7 +43,7 @@ type searchAction struct {
 }
 
 func (a *searchAction) params() []param {
-	return a.in.after(append(a.question.params(),
+	return a.in.after(append(slices.Concat(a.question.params(), a.index.params()),
 		param{into: toggle(&a.report), flag: "report", prompt: "REPORT(Y/N)?", help: "print the table of counts that the dialogue shows"},
 		param{into: fileNames(&a.files), operand: true, required: true, orStdin: true, value: "FILE", help: "what to search",
 			prompt: "FILE:=", check: exists, startsRound: true},
@@ -88,12 +92,12 @@ func (r *searchRun) printsRecords() bool {
 }
 
 // start opens the outputs, once the first files are known.
-func (r *searchRun) start(inputs []*input) (err error) {
+func (r *searchRun) start(read *reading) (err error) {
 	if r.printsRecords() {
-		if r.printer, err = r.c.newRecordPrinter(r.out, r.format, inputs); err != nil {
+		if r.printer, err = r.c.newRecordPrinter(r.out, r.format, read.all); err != nil {
 			return err
 		}
-		r.printer.named = len(inputs) > 1 || len(r.files) > 1 || len(r.in.where) > 0
+		r.printer.named = read.files > 1 || len(r.files) > 1 || len(r.in.where) > 0
 		if r.printer.out.wantsColor(r.color) {
 			r.printer.text.query = r.query
 		}
@@ -106,19 +110,20 @@ func (r *searchRun) start(inputs []*input) (err error) {
 
 func (r *searchRun) searchFiles() error {
 	c := r.c
-	inputs, err := c.selectInputs(r.files, r.in)
+	read, err := c.selectReading(r.files, r.in, r.index, indexQuery(r.query, r.tally))
 	if err != nil {
 		return err
 	}
 	if r.rounds++; r.rounds == 1 {
-		if err := r.start(inputs); err != nil {
+		if err := r.start(read); err != nil {
 			return err
 		}
 	}
 
+	inputs := read.inputs
 	options := search.Options{
 		Tally:    r.tally,
-		Progress: c.progress(sizeOfInputs(inputs)),
+		Progress: c.progress(read.size()),
 		Failed:   func(text int, err error) { c.failInput(inputs[text], err) },
 		Doubt:    c.doubt(inputs),
 	}
@@ -126,7 +131,7 @@ func (r *searchRun) searchFiles() error {
 		options.Found = func(record *search.Record) error { return r.found(inputs[record.Text], record) }
 	}
 	started := cpuTime()
-	result, err := r.query.Run(c.ctx, textsOf(inputs), options)
+	result, err := r.query.Run(c.ctx, read.texts, options)
 	if err != nil {
 		return err
 	}
@@ -136,6 +141,13 @@ func (r *searchRun) searchFiles() error {
 		writeReport(c.stdout, counts, r.sum)
 	}
 	return nil
+}
+
+func indexQuery(query *search.Query, everyOccurrence bool) index.Query {
+	rules, widener := query.Narrowing()
+	return index.Query{Rules: rules, Widener: widener, Anchors: func(weigh func(pattern.Pattern) int) ([]pattern.Pattern, bool) {
+		return query.Anchors(everyOccurrence, weigh)
+	}}
 }
 
 func (r *searchRun) found(in *input, record *search.Record) error {

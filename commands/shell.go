@@ -16,12 +16,15 @@ import (
 	"sync/atomic"
 
 	"sigma/areas"
+	"sigma/internal/index"
 	"sigma/internal/terminal"
 	"sigma/logfile"
 )
 
 // A Shell is one run of the program.
 type Shell struct {
+	indexes map[areas.Shelf]*index.Index // as last opened
+
 	commands []command
 	config   areas.Config
 	store    *areas.Store

@@ -50,7 +50,7 @@ func planFilter(m *Machine) *filter {
 	if hashable = hashable && len(keys) > 0; !few {
 		shapes = append(shapes, shapesOfKeys(keys)...)
 	}
-	if hashable && !few && p.freq.ofKeys(keys) > 0.2 {
+	if hashable && !few && p.freq.ofKeys(keys) > 0.04 {
 		return nil // the keys are so short that they stand everywhere
 	}
 	costPerPass := float64(costPerWalk + 2*costPerStep)

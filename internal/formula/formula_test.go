@@ -152,3 +152,41 @@ func FuzzAdd(f *testing.F) {
 		}
 	})
 }
+
+func TestNoAnswerWithoutANeededKeyword(t *testing.T) {
+	r := rand.New(rand.NewPCG(4, 4))
+	found := 0
+	for range 5000 {
+		set := NewSet(keywords)
+		var texts []string
+		for n := range 1 + r.IntN(3) {
+			texts = append(texts, randomExpression(r, r.IntN(3), n).text)
+			set.Add("", texts[n])
+		}
+		needed, ok := set.Needs(func(k int) int { return r.IntN(5) - 1 })
+		if !ok {
+			continue
+		}
+		found++
+		judge := set.NewJudge()
+		for range 10 {
+			for range r.IntN(3) {
+				var counts []Count
+				for k := range keywords {
+					if !slices.Contains(needed, k) && r.IntN(2) == 0 {
+						counts = append(counts, Count{k, 1 + r.Int64N(3)})
+					}
+				}
+				judge.Item(counts)
+			}
+			if answers := judge.Record(); len(answers) > 0 {
+				t.Fatalf("%q needs %v, but answered %v without", texts, needed, answers)
+			}
+		}
+	}
+	set := NewSet(3)
+	set.Add("", "A1>=2.A2.!A3")
+	if needed, _ := set.Needs(func(k int) int { return k + 1 }); found < 500 || !slices.Equal(needed, []int{0}) {
+		t.Errorf("%d formulas had needs; the last needs %v", found, needed)
+	}
+}

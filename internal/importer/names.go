@@ -152,3 +152,11 @@ func (r *register) reclaim(it *item, from origin) bool {
 	}
 	return ok
 }
+
+// Pattern returns the name that stands for every file with the prefix.
+func (p Prefix) Pattern() areas.Name {
+	if p.shared {
+		return areas.Name{Kind: areas.Shared, Path: p.start + "*"}
+	}
+	return areas.Name{Kind: areas.Memo, Path: p.start + "*"}
+}

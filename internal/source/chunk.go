@@ -140,7 +140,7 @@ func (c *Chunk) read(size, ahead int) error {
 	if f.open.Do(f.openSized); f.err != nil {
 		return f.err
 	}
-	c.Offset = max(c.cut-behind, 0)
+	c.Offset = max(c.cut-behind, f.text.Start)
 	end := min(c.cut+int64(size+ahead), f.text.Size)
 	if c.Bytes = f.mapping.bytes(c.Offset, end); c.Bytes != nil {
 		return nil
@@ -183,7 +183,7 @@ func (c *Chunk) locate(size int) error {
 		return err
 	}
 	if c.First {
-		start = place{encoding: cmp.Or(f.text.Encoding, charset.UTF8), undecided: f.text.Encoding == nil}
+		start = place{offset: f.text.Start, shift: f.text.Shift, encoding: cmp.Or(f.text.Encoding, charset.UTF8), undecided: f.text.Encoding == nil}
 	}
 	if start.undecided || c.First && f.text.SkipBinary {
 		if err := c.decide(&start, plain); err != nil {
@@ -191,7 +191,7 @@ func (c *Chunk) locate(size int) error {
 		}
 	}
 	enc := start.encoding
-	if bom := enc.BOM(); c.First && bom != nil && bytes.HasPrefix(c.Bytes, bom) {
+	if bom := enc.BOM(); c.First && f.text.Start == 0 && bom != nil && bytes.HasPrefix(c.Bytes, bom) {
 		c.BOM, start.offset = bom, int64(len(bom))
 	}
 	c.Bytes, c.Offset = c.Bytes[start.offset-c.Offset:], start.offset

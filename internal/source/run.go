@@ -79,7 +79,7 @@ func Run[R any](ctx context.Context, texts []Text, job Job[R]) error {
 	r.changed.L, r.idle.L = &r.Mutex, &r.Mutex
 	r.size = cmp.Or(job.ChunkSize, max(defaultChunk, 2*job.Ahead))
 	workers := cmp.Or(job.Workers, min(runtime.GOMAXPROCS(0), maxWorkers))
-	if len(texts) == 1 && 0 <= texts[0].Size && texts[0].Size <= int64(r.size) {
+	if len(texts) == 1 && 0 <= texts[0].Size && texts[0].Size-texts[0].Start <= int64(r.size) {
 		workers = 1
 	}
 	r.limit, r.working = 2*workers+2, workers
@@ -184,7 +184,7 @@ func (r *run[R]) take(free *[]*slot[R]) *slot[R] {
 	} else {
 		s = &slot[R]{owner: free}
 	}
-	f, cut := r.file, r.index*int64(r.size)
+	f, cut := r.file, r.file.text.Start+r.index*int64(r.size)
 	s.chunk = Chunk{Text: r.next, First: r.index == 0, Last: cut+int64(r.size) >= f.text.Size, file: f, index: r.index, cut: cut, buf: s.chunk.buf}
 	s.done, s.readErr = false, nil
 	r.queue = append(r.queue, s)

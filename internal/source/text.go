@@ -18,6 +18,10 @@ type Text struct {
 	Size int64
 	// Encoding is detected when it is nil.
 	Encoding *charset.Encoding
+	// Start, if it is not 0, leaves out what lies before a character boundary,
+	// which is in Shift. Size stays the offset of the end. It needs an Encoding.
+	Start int64
+	Shift charset.Shift
 	// SkipBinary makes a file that is not text fail with ErrBinary.
 	SkipBinary bool
 

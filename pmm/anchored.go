@@ -80,7 +80,7 @@ func (s *Scanner) lookUp(start int) bool {
 	g := &s.m.guards
 	s.matches = found[:n]
 	for _, m := range found[n:] {
-		if !(g.marks && s.partsMark(m.End)) && (g.of[m.Pattern] == 0 || s.allowed(int32(m.Pattern), start, m.End)) {
+		if parted := g.marks && s.partsMark(m.End); g.of[m.Pattern] == 0 && !parted || s.allowed(int32(m.Pattern), start, m.End, parted) {
 			s.matches = append(s.matches, Match{start, m.End, int(s.m.owners[m.Pattern])})
 		}
 	}

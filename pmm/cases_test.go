@@ -37,6 +37,7 @@ func TestCases(t *testing.T) {
 		{"mark stays with its letter", Options{}, "セ", "セ\u309A", nil},
 		{"mark alone", Options{}, "\u0301", "e\u0301 \u0301", []string{"\u0301"}},
 		{"mark parted if exact", exact, "セ", "セ\u309A", []string{"セ"}},
+		{"mark parted if loose", Options{Loose: true}, "セ", "セ\u309A", []string{"セ"}},
 		{"variation selector", Options{}, "葛", "葛\U000E0100", []string{"葛"}},
 		{"picture takes marks", Options{}, "{katakana}", "セ\u309A", []string{"セ\u309A"}},
 		{"CRLF is one line end", Options{}, `\n\n`, "a\r\nb\r\n\r\n", []string{"\r\n\r\n"}},

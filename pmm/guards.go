@@ -18,10 +18,11 @@ const (
 	beginsWithLineEnd guard = 1 << iota // so not at the LF of a CRLF
 	endsWithLineEnd                     // so not at the CR of one
 	beginsWithMark
+	loose              // it may end before a mark
 	mayBeginWithRepeat // which then must follow the letter that it stands for
 )
 
-func newGuards(m *Machine, marks bool) guards {
+func newGuards(m *Machine, patterns []Pattern, marks bool) guards {
 	g := guards{marks: marks, of: make([]guard, len(m.order))}
 	for p := range g.of {
 		cells := m.cellsOf(int32(p))
@@ -35,7 +36,9 @@ func newGuards(m *Machine, marks bool) guards {
 		if last.LineEnd {
 			g.of[p] |= endsWithLineEnd
 		}
-		if marks && len(first.Spellings) > 0 && len(first.Spellings[0][0]) > 0 && pattern.IsMark(first.Spellings[0][0][0][0]) {
+		if patterns[m.owners[p]][0].Loose {
+			g.of[p] |= loose
+		} else if marks && len(first.Spellings) > 0 && len(first.Spellings[0][0]) > 0 && pattern.IsMark(first.Spellings[0][0][0][0]) {
 			g.of[p] |= beginsWithMark
 		}
 	}
@@ -125,9 +128,11 @@ func (s *Scanner) partsCRLF(at int) bool {
 	return at >= half && at+half <= len(s.w.Text) && string(s.w.Text[at-half:at+half]) == crlf
 }
 
-func (s *Scanner) allowed(p int32, start, end int) bool {
+// allowed applies a pattern's guards. Parted says that a mark follows the match.
+func (s *Scanner) allowed(p int32, start, end int, parted bool) bool {
 	g := s.m.guards.of[p]
-	return !(g&beginsWithLineEnd != 0 && s.partsCRLF(start) ||
+	return !(parted && g&loose == 0 ||
+		g&beginsWithLineEnd != 0 && s.partsCRLF(start) ||
 		g&endsWithLineEnd != 0 && s.partsCRLF(end) ||
 		g&beginsWithMark != 0 && s.partsMark(start) ||
 		g&mayBeginWithRepeat != 0 && s.repeatsOther(p, start))

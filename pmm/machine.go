@@ -48,6 +48,8 @@ type Options struct {
 	Exact bool
 	// Fold cannot be combined with Exact.
 	Fold Fold
+	// Loose lets matches part a letter from its marks, for a prefilter's sake.
+	Loose bool
 	// InLines leaves out the matches that would hold a line end.
 	InLines bool
 
@@ -128,7 +130,7 @@ func Compile(patterns []Pattern, opt Options) (*Machine, error) {
 		return int(a - b)
 	})
 	m.codes = newCodeGraph(m.enc, m.cells, opt.Exact)
-	m.guards = newGuards(m, hasMarks && !opt.Exact || opt.Fold&pattern.FoldWidth != 0)
+	m.guards = newGuards(m, patterns, !opt.Loose && (hasMarks && !opt.Exact || opt.Fold&pattern.FoldWidth != 0))
 	// Literal patterns need at most a few rows for each byte, so only
 	// pictures can fill a table.
 	m.maxWords = min(2<<20+400*len(m.spelled)+min(4000*pictures, 6<<20), largestTable)

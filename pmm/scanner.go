@@ -168,9 +168,7 @@ func (s *Scanner) sync(at int) {
 // to a lane. An anchored walk has none; its matches begin at start.
 func (s *Scanner) report(dst []Match, state uint32, start, end int, l *lane) []Match {
 	g := &s.m.guards
-	if g.marks && s.partsMark(end) {
-		return dst
-	}
+	parted := g.marks && s.partsMark(end)
 	for at := state&rowMask - rowSize; at != 0; {
 		out := s.words[at : at+outNext+1]
 		at = out[outNext]
@@ -184,7 +182,7 @@ func (s *Scanner) report(dst []Match, state uint32, start, end int, l *lane) []M
 			}
 		}
 		for _, p := range s.m.order[out[outFirst]:][:out[outCount]] {
-			if g.of[p] == 0 || s.allowed(p, start, end) {
+			if g.of[p] == 0 && !parted || s.allowed(p, start, end, parted) {
 				dst = append(dst, Match{start, end, int(s.m.owners[p])})
 			}
 		}

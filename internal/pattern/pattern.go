@@ -21,6 +21,9 @@ type Part struct {
 	Text  string
 	Class *Class
 	Count int
+	// Loose, in a pattern's first part, lets its matches part a letter from
+	// its marks. That suits a pattern which only leads to a closer look.
+	Loose bool
 }
 
 // A Class is the characters that a picture stands for.

@@ -30,6 +30,7 @@ var groups = []group{
 	{"shell", shellGroup},
 	{"replace", replaceGroup},
 	{"sort", sortGroup},
+	{"filter", filterGroup},
 	{"import", importGroup},
 }
 

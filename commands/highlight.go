@@ -110,6 +110,8 @@ func queryOf(settings []hitlist.Setting) *search.Query {
 			spec.ItemDelimiters = append(spec.ItemDelimiters, setting.Value)
 		case "keyword":
 			spec.Keywords = append(spec.Keywords, setting.Value)
+		case "regex":
+			spec.Regexes, spec.Keywords = append(spec.Regexes, len(spec.Keywords)), append(spec.Keywords, setting.Value)
 		case "fold":
 			fold, _ := pmm.ParseFold(setting.Value) // it was read once already
 			spec.Fold |= fold

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"iter"
+	"slices"
 	"strings"
 
 	"sigma/charset"
@@ -22,8 +23,9 @@ type questionParams struct {
 
 // A keywordSource is one keyword, or a file of them.
 type keywordSource struct {
-	text string // the keyword, or the file's text once it is read
-	file string
+	text  string // the keyword, or the file's text once it is read
+	file  string
+	regex bool
 }
 
 func (q *questionParams) params() []param {
@@ -33,6 +35,13 @@ func (q *questionParams) params() []param {
 			return nil
 		},
 		clear: func() { q.sources = nil },
+	}
+	expression := target{
+		set: func(value string) error {
+			q.sources = append(q.sources, keywordSource{text: value, regex: true})
+			return nil
+		},
+		clear: keyword.clear,
 	}
 	keywordFile := target{
 		set: func(value string) error {
@@ -50,6 +59,7 @@ func (q *questionParams) params() []param {
 			heading: "ITEM DELIMITERS", prompt: "D##:=", check: checkDelimiter},
 		{into: keyword, flag: "keyword", letter: 'k', operand: true, required: true, value: "KEYWORD", help: "a keyword: A1, A2, ...",
 			heading: "KEYWORDS", prompt: "A##:=", check: q.checkKeyword},
+		{into: expression, flag: "regex", letter: 'e', insteadOf: "keyword", value: "REGEX", help: "a keyword that is a regular expression (RE2)"},
 		{into: keywordFile, flag: "keyword-file", letter: 'f', insteadOf: "keyword", value: "FILE", help: "a file with a keyword on each line"},
 		{into: texts(&q.spec.Formulas), flag: "formula", letter: 'z', value: "FORMULA", help: "a question: Z1, Z2, ...; by default, any keyword",
 			heading: "LOGICAL FORMULAS", prompt: "Z##:=", check: q.checkFormula},
@@ -95,6 +105,9 @@ func (q *questionParams) gatherKeywords(c *call) error {
 	keywords := []string{}
 	for i := range q.sources {
 		s := &q.sources[i]
+		if s.regex {
+			q.spec.Regexes = append(q.spec.Regexes, len(keywords))
+		}
 		if s.file == "" {
 			keywords = append(keywords, s.text)
 			continue
@@ -170,7 +183,13 @@ func (q *questionParams) settings(encoding *charset.Encoding) []hitlist.Setting 
 	}
 	add("delimiter", q.spec.Delimiters...)
 	add("item", q.spec.ItemDelimiters...)
-	add("keyword", q.spec.Keywords...)
+	for i, keyword := range q.spec.Keywords {
+		if slices.Contains(q.spec.Regexes, i) {
+			add("regex", keyword)
+		} else {
+			add("keyword", keyword)
+		}
+	}
 	add("formula", q.spec.Formulas...)
 	add("fold", q.folds...)
 	if q.spec.Literal {

@@ -70,6 +70,7 @@ are the exceptions, and -F switches them off for keywords:
                          one character of that kind
   {[a-zぁ-ん]}  {[^。]}  one character in the set, or not in it
   {kanji:2}              two in a row
+  {/春|秋の?風/}         a whole keyword: a regular expression (RE2); also -e
   春...秋                in a keyword: 春, then later in the item 秋
 
 Composed and decomposed letters match each other, as do the JIS and Windows

@@ -14,12 +14,20 @@ func (q *Query) Anchors(tally bool, weigh func(pattern.Pattern) int) (anchors []
 	if q.hitless {
 		return nil, false
 	}
-	lightest := map[int]pattern.Pattern{}
+	lightest := map[int][]pattern.Pattern{}
 	weighKeyword := func(keyword int) int {
 		least := -1
-		for _, p := range q.piecesOf(keyword) {
-			if weight := weigh(p); weight >= 0 && (least < 0 || weight < least) {
-				least, lightest[keyword] = weight, p
+		for _, choice := range q.choicesFor(keyword) {
+			sum := 0
+			for _, p := range choice {
+				weight := weigh(p)
+				if sum += weight; weight < 0 {
+					sum = -1
+					break
+				}
+			}
+			if sum >= 0 && (least < 0 || sum < least) {
+				least, lightest[keyword] = sum, choice
 			}
 		}
 		return least
@@ -27,7 +35,7 @@ func (q *Query) Anchors(tally bool, weigh func(pattern.Pattern) int) (anchors []
 	if q.formulas != nil && !tally {
 		needed, ok := q.formulas.Needs(weighKeyword)
 		for _, keyword := range needed {
-			anchors = append(anchors, lightest[keyword])
+			anchors = append(anchors, lightest[keyword]...)
 		}
 		return anchors, ok
 	}
@@ -35,19 +43,22 @@ func (q *Query) Anchors(tally bool, weigh func(pattern.Pattern) int) (anchors []
 		if weighKeyword(keyword) < 0 {
 			return nil, false
 		}
-		anchors = append(anchors, lightest[keyword])
+		anchors = append(anchors, lightest[keyword]...)
 	}
 	return anchors, true
 }
 
-// piecesOf returns patterns that every occurrence of a keyword holds.
-func (q *Query) piecesOf(keyword int) []pattern.Pattern {
-	first, _ := slices.BinarySearchFunc(q.pieces, keyword, func(p piece, keyword int) int { return int(p.keyword) - keyword })
-	end := first
-	for end < len(q.pieces) && int(q.pieces[end].keyword) == keyword {
-		end++
+// choicesFor returns lists of patterns such that every occurrence of a keyword
+// holds one of each list.
+func (q *Query) choicesFor(keyword int) (choices [][]pattern.Pattern) {
+	if i, ok := slices.BinarySearchFunc(q.regexes, keyword, func(r regexKeyword, keyword int) int { return r.keyword - keyword }); ok {
+		return q.regexes[i].Required()
 	}
-	return q.patterns[first:end]
+	i, _ := slices.BinarySearchFunc(q.pieces, keyword, func(p piece, keyword int) int { return int(p.keyword) - keyword })
+	for ; i < len(q.pieces) && int(q.pieces[i].keyword) == keyword; i++ {
+		choices = append(choices, q.patterns[i:i+1])
+	}
+	return choices
 }
 
 // Narrowing is for an index. It returns the rules by which the anchors match, and

@@ -4,6 +4,7 @@ import (
 	"sigma/charset"
 	"sigma/internal/formula"
 	"sigma/internal/pattern"
+	"sigma/internal/regex"
 	"sigma/pmm"
 )
 
@@ -24,6 +25,8 @@ type counter struct {
 	// In most searches it never needs to know.
 	bare int
 
+	regexes
+
 	locating    bool // occurrences are kept
 	occurrences []Occurrence
 
@@ -41,6 +44,7 @@ type progress struct {
 func (q *Query) newCounter(tally bool) *counter {
 	c := &counter{q: q, places: make([]int32, q.keywords), gaps: make([]progress, q.gapped), item: 1}
 	c.result.Questions = make([]int64, q.Questions(), q.Questions()+16) // a cache line of its own
+	c.matchers, c.isWoken = make([]*regex.Matcher, len(q.regexes)), make([]bool, len(q.regexes))
 	if tally {
 		c.result.Tally = make([]int64, q.keywords)
 	}
@@ -53,7 +57,10 @@ func (q *Query) newCounter(tally bool) *counter {
 // count adds a match, found in bytes that begin at offset in their text.
 func (c *counter) count(m pmm.Match, offset int64, enc *charset.Encoding) {
 	p := &c.q.pieces[m.Pattern]
-	c.itemHas = true
+	if c.itemHas = true; p.wakes > 0 {
+		c.wake(int(p.wakes - 1))
+		return
+	}
 	if p.gap >= 0 && !c.advance(p, offset+int64(m.Start), offset+int64(m.End), enc) {
 		return
 	}
@@ -63,12 +70,16 @@ func (c *counter) count(m pmm.Match, offset int64, enc *charset.Encoding) {
 		}
 		c.occurrences = append(c.occurrences, Occurrence{m.Start, m.End, int(p.keyword)})
 	}
-	if place := c.places[p.keyword]; place > 0 {
+	c.add(int(p.keyword))
+}
+
+func (c *counter) add(keyword int) {
+	if place := c.places[keyword]; place > 0 {
 		c.counts[place-1].N++
 		return
 	}
-	c.counts = append(c.counts, formula.Count{Keyword: int(p.keyword), N: 1})
-	c.places[p.keyword] = int32(len(c.counts))
+	c.counts = append(c.counts, formula.Count{Keyword: keyword, N: 1})
+	c.places[keyword] = int32(len(c.counts))
 }
 
 // advance takes a piece if it is the awaited one, and reports whether that
@@ -106,7 +117,11 @@ func (c *counter) isBlank(size int64, blank rune, enc *charset.Encoding) bool {
 
 func (c *counter) endItem() {
 	if !c.itemHas {
+		c.text.bytes = nil
 		return
+	}
+	if len(c.q.regexes) > 0 {
+		c.runRegexes()
 	}
 	c.item, c.itemHas = c.item+1, false
 	if len(c.counts) == 0 {
@@ -154,6 +169,7 @@ func (c *counter) endRecord() []int {
 // abandon forgets the open record, whose text could not be read to its end.
 func (c *counter) abandon() {
 	c.endItem()
+	c.err = nil
 	if c.hit, c.bare = false, 0; c.judge != nil {
 		c.judge.Record()
 	}

@@ -1,6 +1,8 @@
 package search
 
 import (
+	"fmt"
+
 	"sigma/internal/records"
 	"sigma/internal/source"
 )
@@ -10,6 +12,7 @@ import (
 type merger struct {
 	*worker
 	opt    *Options
+	texts  []Text
 	open   records.Open
 	has    bool // the open record is not empty
 	record Record
@@ -55,7 +58,7 @@ func (m *merger) merge(c *source.Chunk, p *part) error {
 
 // extend adds an edge to the open record.
 func (m *merger) extend(c *source.Chunk, e *edge) error {
-	w := walk{counter: m.counter, chunk: c, cuts: e.cuts, at: e.from, has: m.has}
+	w := walk{counter: m.counter, chunk: c, cuts: e.cuts, at: e.from, has: m.has, shifts: records.ShiftsOf(c), joins: true}
 	if e.scanned {
 		w.matches(e.matches)
 	} else {
@@ -68,7 +71,9 @@ func (m *merger) extend(c *source.Chunk, e *edge) error {
 		}
 	}
 	w.finish(e.to)
-	m.has = w.has
+	if m.has = w.has; m.err != nil {
+		return m.tooLong(c)
+	}
 	// The record's bytes go on from where they stopped, which is before e.from
 	// if an item delimiter came over the cut.
 	if from := int(m.open.Offset + m.open.Size - c.Offset); m.wantRecords && from < e.to {
@@ -79,16 +84,24 @@ func (m *merger) extend(c *source.Chunk, e *edge) error {
 
 func (m *merger) closeOpen(c *source.Chunk) error {
 	if !m.has {
+		m.text.bytes = nil // shift codes at most
 		return nil
 	}
 	m.has = false
 	answers := m.endRecord()
+	if m.err != nil {
+		return m.tooLong(c)
+	}
 	if len(answers) == 0 || !m.wantRecords {
 		return nil
 	}
 	m.record = Record{Text: c.Text, Offset: m.open.Offset, Size: m.open.Size, Encoding: c.Encoding, Shift: m.open.Shift, Questions: answers}
 	m.record.bytes, m.record.section = m.open.Content()
 	return m.opt.Found(&m.record)
+}
+
+func (m *merger) tooLong(c *source.Chunk) error {
+	return fmt.Errorf("%s: at offset %d: %w", m.texts[c.Text].Name, m.text.offset, m.err)
 }
 
 func (m *merger) failed(text int, err error) {

@@ -26,7 +26,7 @@ func (q *Query) Occurrences(record []byte, enc *charset.Encoding, shift charset.
 	w.occurrences = nil
 	whole := source.Chunk{First: true, Last: true, Encoding: enc, Bytes: record, To: len(record), Shift: shift, FromShift: shift}
 	err := w.search(&whole, &part{})
-	if q.gapped > 0 {
+	if q.gapped+len(q.regexes) > 0 {
 		slices.SortStableFunc(w.occurrences, func(a, b Occurrence) int { return a.Start - b.Start })
 	}
 	return w.occurrences, err

@@ -2,10 +2,13 @@ package search
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"fmt"
 	"io"
 	"reflect"
+	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -74,6 +77,14 @@ func (o *oracle) occurrences(k pattern.Keyword, tests [][]naive.Test, item span)
 	return n
 }
 
+// decoded returns an item for an expression that can match no invalid unit.
+func (o *oracle) decoded(item span) (text string) {
+	for _, letter := range o.canonical[item.lo:item.hi] {
+		text += cmp.Or(letter, "\uFFFD")
+	}
+	return text
+}
+
 // search adds a text to the result, and describes its answering records.
 func (o *oracle) search(spec Spec, size int, result *Result) (found []string) {
 	set := formula.NewSet(len(spec.Keywords))
@@ -84,6 +95,9 @@ func (o *oracle) search(spec Spec, size int, result *Result) (found []string) {
 	keywords := make([]pattern.Keyword, len(spec.Keywords))
 	tests := make([][][]naive.Test, len(keywords))
 	for i, text := range spec.Keywords {
+		if slices.Contains(spec.Regexes, i) {
+			continue
+		}
 		keywords[i], _ = pattern.ParseKeyword("", text)
 		for _, p := range keywords[i].Pieces {
 			tests[i] = append(tests[i], naive.Tests(p))
@@ -94,7 +108,13 @@ func (o *oracle) search(spec Spec, size int, result *Result) (found []string) {
 		for _, item := range o.split(record, spec.ItemDelimiters) {
 			var counts []formula.Count
 			for i, k := range keywords {
-				if n := o.occurrences(k, tests[i], item); n > 0 {
+				var n int64
+				if slices.Contains(spec.Regexes, i) {
+					n = int64(len(regexp.MustCompile(spec.Keywords[i]).FindAllString(o.decoded(item), -1)))
+				} else {
+					n = o.occurrences(k, tests[i], item)
+				}
+				if n > 0 {
 					counts, answers = append(counts, formula.Count{Keyword: i, N: n}), []int{0}
 					result.Tally[i] += n
 				}
@@ -134,6 +154,11 @@ func randomSpec(r *naive.Random) Spec {
 		gap := []string{"...", " ... "}[r.IntN(2)]
 		return strings.Join(list(1+2*r.IntN(2), func() string { return r.Pattern(2, r.IntN(4) == 0) }), gap)
 	})
+	if r.IntN(3) == 0 {
+		expressions := []string{`a+b?`, `(ア|表|3){2}`, `^[aA#こ]`, `[海上亜b3A ]+$`, `こ[ソ表]*`, `[\p{Han}\d]+`}
+		spec.Regexes = []int{r.IntN(len(spec.Keywords))}
+		spec.Keywords[spec.Regexes[0]] = expressions[r.IntN(len(expressions))]
+	}
 	if r.IntN(2) == 0 {
 		spec.Formulas = []string{"A1"}
 		for range r.IntN(4) {

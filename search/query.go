@@ -9,12 +9,14 @@ package search
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 	"sync"
 
 	"sigma/charset"
 	"sigma/internal/formula"
 	"sigma/internal/pattern"
+	"sigma/internal/regex"
 	"sigma/pmm"
 )
 
@@ -28,6 +30,9 @@ const (
 // A Spec is a search as the user wrote it.
 type Spec struct {
 	Keywords []string
+	// Regexes numbers, from 0, the keywords that are regular expressions as they
+	// stand. Others can be written as {/expression/}.
+	Regexes []int
 	// Formulas are the questions. With none, the one question is "any keyword".
 	Formulas []string
 	// Delimiters end records; the default is a line end.
@@ -42,13 +47,15 @@ type Spec struct {
 
 // A Query is a compiled search. It is safe for concurrent use.
 type Query struct {
-	exact    bool
-	fold     pmm.Fold
-	keywords int
-	patterns []pattern.Pattern // the pieces of all keywords
-	pieces   []piece           // what each of them belongs to
-	gapped   int               // how many keywords have gaps
-	formulas *formula.Set      // nil for "any keyword"
+	exact      bool
+	fold       pmm.Fold
+	keywords   int
+	patterns   []pattern.Pattern // the pieces of all keywords
+	pieces     []piece           // what each of them belongs to
+	gapped     int               // how many keywords have gaps
+	regexes    []regexKeyword
+	everywhere []int        // those with no literal, which are run on every item
+	formulas   *formula.Set // nil for "any keyword"
 
 	delimiters       []pattern.Pattern // those of records, then those of items
 	recordDelimiters int
@@ -73,6 +80,7 @@ type piece struct {
 	index   int32 // among the keyword's pieces
 	blank   rune  // which it may share with the piece before
 	last    bool
+	wakes   int32 // if it is a literal of an expression: that one's number, plus 1
 }
 
 // machines are a query's patterns, compiled for one encoding.
@@ -100,7 +108,15 @@ func Compile(spec Spec) (*Query, error) {
 		return nil, err
 	}
 	for i, text := range spec.Keywords {
-		keyword, err := parseKeyword("keyword A"+strconv.Itoa(i+1), text, spec.Literal)
+		what := "keyword A" + strconv.Itoa(i+1)
+		re, err := compileRegex(what, text, slices.Contains(spec.Regexes, i), spec.Literal, regex.Options{Fold: spec.Fold, Exact: spec.Exact})
+		if err != nil {
+			return nil, err
+		} else if re != nil {
+			q.addRegex(i, re)
+			continue
+		}
+		keyword, err := parseKeyword(what, text, spec.Literal)
 		if err != nil {
 			return nil, err
 		}
@@ -115,7 +131,7 @@ func Compile(spec Spec) (*Query, error) {
 		}
 		q.hitless = q.formulas.NewJudge().AnswersWithoutHits()
 	}
-	q.byLines = q.inLines && len(q.delimiters) == 1 && !q.hitless
+	q.byLines = q.inLines && len(q.delimiters) == 1 && !q.hitless && len(q.everywhere) == 0
 	return q, nil
 }
 
@@ -146,7 +162,7 @@ func (q *Query) addKeyword(number int, keyword pattern.Keyword) {
 	}
 	for i, p := range keyword.Pieces {
 		q.patterns, q.keywordReach = append(q.patterns, p), max(q.keywordReach, p.Reach())
-		q.pieces = append(q.pieces, piece{int32(number), gap, int32(i), keyword.SharedBlank(i), i == len(keyword.Pieces)-1})
+		q.pieces = append(q.pieces, piece{int32(number), gap, int32(i), keyword.SharedBlank(i), i == len(keyword.Pieces)-1, 0})
 	}
 }
 
@@ -189,7 +205,10 @@ func (q *Query) machinesFor(enc *charset.Encoding) (*machines, error) {
 
 // CheckKeyword returns the error that Compile would for this keyword.
 func CheckKeyword(text string, literal bool) error {
-	_, err := parseKeyword("keyword", text, literal)
+	re, err := compileRegex("keyword", text, false, literal, regex.Options{})
+	if re == nil && err == nil {
+		_, err = parseKeyword("keyword", text, literal)
+	}
 	return err
 }
 

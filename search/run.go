@@ -69,7 +69,7 @@ func (r *Record) Reader() io.Reader {
 
 // Run searches the texts, each in one pass.
 func (q *Query) Run(ctx context.Context, texts []Text, opt Options) (Result, error) {
-	m := &merger{worker: q.newWorker(&opt), opt: &opt}
+	m := &merger{worker: q.newWorker(&opt), opt: &opt, texts: texts}
 	defer m.open.Close()
 	var workers []*worker
 	job := source.Job[part]{

@@ -15,9 +15,11 @@ type walk struct {
 	cuts  []records.Cut // those still to come, and any just after the stretch
 	at    int           // where the open item's text goes on
 	// The open record begins at start, and has says that it is not empty.
-	start int
-	has   bool
-	found *foundList // where answering records go, if they are wanted
+	start  int
+	has    bool
+	shifts records.Shifts
+	joins  bool       // items may have begun in an earlier chunk
+	found  *foundList // where answering records go, if they are wanted
 }
 
 // A foundList holds the records that lie wholly in one chunk.
@@ -54,7 +56,7 @@ func (w *walk) passCuts(limit int) {
 		if w.has {
 			w.close(cut.Start)
 		}
-		w.start, w.has = cut.End, false
+		w.start, w.has, w.text.bytes = cut.End, false, nil
 	}
 }
 
@@ -62,6 +64,14 @@ func (w *walk) passCuts(limit int) {
 func (w *walk) passText(end int) {
 	if w.at < end && records.HasText(w.chunk.Encoding, w.chunk.Bytes[w.at:end]) {
 		w.itemHas, w.has = true, true
+	}
+	w.keepText(w.at, end)
+}
+
+// keepText gives the expressions, if there are any, more of the open item.
+func (w *walk) keepText(from, to int) {
+	if c := w.chunk; len(w.q.regexes) > 0 && from < to {
+		w.text.add(c.Bytes[from:to], c.Offset+int64(from), c.Encoding, w.shifts.At(from), w.joins)
 	}
 }
 
@@ -95,7 +105,8 @@ func (w *walk) lines(s *pmm.Scanner, end int, firstIsEnough bool) {
 		}
 		return known
 	}
-	if firstIsEnough {
+	expressions := len(w.q.regexes) > 0
+	if firstIsEnough && (!expressions || w.q.keywords == 1) {
 		s.Skip = lineEnd
 		defer func() { s.Skip = nil }()
 	}
@@ -104,16 +115,17 @@ func (w *walk) lines(s *pmm.Scanner, end int, firstIsEnough bool) {
 		for _, m := range batch {
 			if m.Start > stop {
 				if stop >= 0 {
+					w.keepText(w.start, stop)
 					w.close(stop)
 					w.at = stop
 				}
-				if stop, w.start = lineEnd(m.End), w.at; w.found != nil {
+				if stop, w.start = lineEnd(m.End), w.at; w.found != nil || expressions {
 					if i := lines.Last(enc, text[w.at:m.Start]); i >= 0 {
 						w.start += i + lines.Width(enc)
 					}
 				}
 			}
-			if firstIsEnough {
+			if firstIsEnough && !expressions {
 				w.hit = true
 			} else {
 				w.count(m, w.chunk.Offset, enc)
@@ -121,6 +133,7 @@ func (w *walk) lines(s *pmm.Scanner, end int, firstIsEnough bool) {
 		}
 	}
 	if stop >= 0 {
+		w.keepText(w.start, stop)
 		w.close(stop)
 	}
 }

@@ -76,7 +76,7 @@ func (w *worker) search(c *source.Chunk, p *part) (err error) {
 		return err
 	}
 	p.found.records, p.found.questions = p.found.records[:0], p.found.questions[:0]
-	inner := walk{counter: w.counter, chunk: c, cuts: p.cuts, at: from}
+	inner := walk{counter: w.counter, chunk: c, cuts: p.cuts, at: from, shifts: records.ShiftsOf(c)}
 	if w.wantRecords {
 		inner.found = &p.found
 	}

@@ -179,7 +179,7 @@ func (p *parser) class(start int) (*Class, error) {
 		return p.set(from)
 	}
 	if p.accept("/") {
-		return nil, p.errorf(start, "a regular expression cannot stand here")
+		return nil, p.errorf(start, "a regular expression must be a whole keyword, from {/ to /}")
 	}
 	end := strings.IndexAny(p.text[from:], ":+}")
 	if end < 0 {

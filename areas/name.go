@@ -105,6 +105,9 @@ func ParseName(s string) (Name, error) {
 	return storedName(s, Name{Kind: Memo, Path: s, bare: true})
 }
 
+// FoldedPath returns the stored name or pattern in the form in which names are compared.
+func (n Name) FoldedPath() string { return foldName(n.Path) }
+
 // String spells n so that ParseName finds the same file again. A zone with no
 // Depth is spelled as its top.
 func (n Name) String() string {

@@ -1,6 +1,7 @@
 package commands
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strconv"
@@ -43,6 +44,9 @@ func ownAreas() []areas.Name {
 }
 
 func (a *indexAction) run(c *call) error {
+	if a.drop && a.rebuild {
+		return errors.New("--drop and --rebuild cannot go together")
+	}
 	names := a.names
 	if len(names) == 0 {
 		names = ownAreas()
@@ -67,7 +71,10 @@ func (a *indexAction) run(c *call) error {
 			labels[shelf] = "SIGMA"
 		}
 		if len(a.names) > 0 {
-			patterns[shelf] = append(patterns[shelf], fold(name.Path))
+			patterns[shelf] = append(patterns[shelf], name.FoldedPath())
+			if files, err := shelf.Files(c.ctx, name.Path); err == nil && len(files) == 0 && !a.drop {
+				c.warn("no file fits %s yet", name)
+			}
 		}
 	}
 	shown := false

@@ -5,9 +5,10 @@ package index
 // varints; a string is its length and bytes; a list is its length and elements.
 //
 //	index            the manifest: version, the list of patterns, the list of
-//	                 string entries (21 bits a character), the list of segment
-//	                 numbers, then the merge in progress: how many of the last
-//	                 segments go into it, and the number of the one being made
+//	                 string entries (21 bits a character; 0 if withdrawn), the
+//	                 list of segment numbers, then the merge in progress: how many
+//	                 of the last segments go into it, and the number of the one
+//	                 being made
 //	index-patterns   the list of patterns again, from which to rebuild
 //	index/N          the head of segment N: the list of its pieces, then the list
 //	                 of its groups, each as part, offset and size

@@ -174,7 +174,12 @@ func (x *Index) Status(ctx context.Context) (Status, error) {
 	c, err := x.takeCensus(ctx)
 	st := Status{
 		Texts: len(c.covered), TextBytes: sizeOf(c.covered), WaitingTexts: len(c.waiting), WaitingBytes: sizeOf(c.waiting),
-		Segments: len(x.loaded), Strings: len(x.strings.keys),
+		Segments: len(x.loaded),
+	}
+	for _, key := range x.strings.keys {
+		if key != 0 {
+			st.Strings++
+		}
 	}
 	for _, s := range x.loaded {
 		st.Bytes, st.Blocks, st.DeadBlocks = st.Bytes+s.size(), st.Blocks+s.blocks(), st.DeadBlocks+s.blocks()-c.liveBlocks(s)

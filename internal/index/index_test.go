@@ -20,7 +20,7 @@ import (
 )
 
 type fixture struct {
-	*testing.T
+	testing.TB
 	ctx    context.Context
 	store  *areas.Store
 	keeper *Keeper
@@ -40,8 +40,8 @@ func (f *fixture) check(err error) {
 	}
 }
 
-func newFixture(t *testing.T, buffer int64) *fixture {
-	f := &fixture{T: t, ctx: context.Background(), store: areas.New(areas.Config{Home: t.TempDir(), User: "ANNA"})}
+func newFixture(t testing.TB, buffer int64) *fixture {
+	f := &fixture{TB: t, ctx: context.Background(), store: areas.New(areas.Config{Home: t.TempDir(), User: "ANNA"})}
 	t.Cleanup(f.store.Release)
 	f.keeper = &Keeper{Shelf: must(f.store.Shelf(memo("*"))), Buffer: buffer}
 	f.check(f.keeper.SetPatterns(f.ctx, func([]string) ([]string, error) { return []string{"A.*"}, nil }))
@@ -86,11 +86,7 @@ func (f *fixture) compare(spec search.Spec, tally bool) (read int64, records int
 	if plan.Scan != "" {
 		return -1, 0
 	}
-	whole := make([]Stretch, len(files))
-	for i, file := range files {
-		whole[i].File, whole[i].End = i, file.Size()
-	}
-	got, want := f.search(q, tally, files, plan.Stretches), f.search(q, tally, files, whole)
+	got, want := f.search(q, tally, files, plan.Stretches), f.search(q, tally, files, wholeFiles(files))
 	if !reflect.DeepEqual(got, want) {
 		f.Fatalf("%#v in %v:\ngot  %.300q\nwant %.300q", spec, plan.Stretches, got, want)
 	}
@@ -98,6 +94,14 @@ func (f *fixture) compare(spec search.Spec, tally bool) (read int64, records int
 		read += s.End - s.Start
 	}
 	return read, len(want) - 1
+}
+
+func wholeFiles(files []areas.File) []Stretch {
+	whole := make([]Stretch, len(files))
+	for i, file := range files {
+		whole[i].File, whole[i].End = i, file.Size()
+	}
+	return whole
 }
 
 // sparseText is dull filler with islands of the random alphabet, many of them

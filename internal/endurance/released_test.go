@@ -48,8 +48,10 @@ func (s *site) makeReleased() {
 	if r := s.script("SEARCH 地図 日記"); r.failed {
 		s.Fatal(r.messages)
 	}
+	s.run("index", "LONG", "SJIS", "S.*")
 	s.as("BERT", "")
 	s.run("copy", "日記", "S.SECRET")
+	s.run("index", "S.*")
 	if r := s.script("PASSNUMBER", passNumber, passNumber); r.failed {
 		s.Fatal(r.messages)
 	}
@@ -78,7 +80,9 @@ func TestReleasedDatabasesOpen(t *testing.T) {
 		s.must(err)
 		s.write(file, string(content))
 	}
-	s.run("check")
+	// These come before CHECK, which would quietly rebuild an unreadable index.
+	s.expectIndexed("地図", "SJIS", "LONG", "S.DIARY")
+	s.checkIndex()
 	for name, content := range texts {
 		s.expect(name, content)
 	}
@@ -97,6 +101,7 @@ func TestReleasedDatabasesOpen(t *testing.T) {
 	}
 	s.as("BERT", passNumber)
 	s.expect("S.SECRET", texts["日記"])
+	s.expectIndexed("地図", "S.SECRET", "S.'ANNA.DIARY'")
 	s.run("copy", "LONG", "S.LONG")
 	s.run("check")
 }

@@ -32,6 +32,7 @@ var groups = []group{
 	{"sort", sortGroup},
 	{"filter", filterGroup},
 	{"import", importGroup},
+	{"index", indexGroup},
 }
 
 type options struct {

@@ -3,6 +3,7 @@ package commands
 // textCommands are those that run an engine over texts.
 func textCommands() []command {
 	return []command{
+		filterCommand(),
 		lookupCommand(),
 		refileCommand(),
 		replaceCommand(),

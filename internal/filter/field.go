@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode"
 
+	"sigma/internal/layout"
 	"sigma/internal/syntax"
 )
 
@@ -80,9 +81,24 @@ func (p *parser) field() Field {
 	return f
 }
 
-// In returns the field's number in a text with the given header. Case and the
-// blanks around a name count only where they tell two columns apart.
-func (f Field) In(header []string) (int, error) {
+// Numbers returns the numbers of fields in a text with a header, or with none.
+func Numbers(fields []Field, header *layout.Header) (numbers []int, err error) {
+	var names []string
+	if header != nil {
+		names = header.Names
+	}
+	numbers = make([]int, len(fields))
+	for i, f := range fields {
+		if numbers[i], err = f.numberIn(names); err != nil {
+			return nil, err
+		}
+	}
+	return numbers, nil
+}
+
+// numberIn lets case and the blanks around a name count only where they tell
+// two columns apart.
+func (f Field) numberIn(header []string) (int, error) {
 	if f.Number != NamedField {
 		return f.Number, nil
 	}

@@ -72,6 +72,10 @@ func (s *Store) Changed() (shelves []Shelf) {
 // Writable reports whether the database is one's own.
 func (sh Shelf) Writable() bool { return sh.db != nil && sh.db.path != "" && !sh.db.foreign() }
 
+// Release gives back the read lock, so that other processes can write while this
+// one computes. The next read takes it again.
+func (sh Shelf) Release() { sh.db.release() }
+
 // Files returns the database's named files that fit a pattern, in name order.
 // As with Expand, the caller must not modify the slice.
 func (sh Shelf) Files(ctx context.Context, pattern string) ([]File, error) {

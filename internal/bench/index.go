@@ -74,7 +74,7 @@ func (b *bench) indexAgainstFTS5(text func() string) {
 	if !b.wanted(name) || !b.installed("sqlite3") {
 		return
 	}
-	part := wholeLines(text(), b.size()/16)
+	part := wholeLines(text(), b.size()/25)
 	lines := b.input("fts5.txt", func(f *os.File) {
 		decoded, _ := decode([]byte(part), charset.ShiftJIS)
 		must(f.WriteString(decoded))

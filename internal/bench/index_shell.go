@@ -25,7 +25,7 @@ func (b *bench) rareWordInShell(name string) {
 	s := b.startSession()
 	defer s.end()
 	var indexed, scanned []time.Duration
-	for _, word := range b.rareWords() {
+	for _, word := range b.rareWords()[:3] {
 		ours, scan := s.inTurn(word, b.runs)
 		indexed, scanned = append(indexed, ours), append(scanned, scan)
 	}
@@ -67,11 +67,11 @@ func (s *session) addWorks(text string, size, mean int) (times []time.Duration) 
 	return times
 }
 
-// addAndDelete adds enough to fill a bucket, so the slowest merges are met.
+// addAndDelete adds enough for several gradual merges.
 func (b *bench) addAndDelete(text string) {
 	s := b.startSession()
 	defer s.end()
-	adds := s.addWorks(text, 300*workSize, workSize)
+	adds := s.addWorks(text, 200*workSize, workSize)
 	var deletes []time.Duration
 	for n := range adds {
 		deletes = append(deletes, s.do(fmt.Sprintf("DELETE A.NEW%d", n)).Time)

@@ -79,6 +79,9 @@ func (f *finder) blocksOf(p pattern.Pattern) (found []bitset, count int) {
 
 // holding returns the blocks in which a condition holds.
 func (f *finder) holding(s *segment, c condition) (blocks list) {
+	// A block that is left alone among many is likely to have a hit, and costs no
+	// more to search than another list does to read.
+	enough := min(s.blocks()/bucketBlocks, 1)
 	for i, terms := range c {
 		var either list
 		for _, term := range terms {
@@ -89,7 +92,7 @@ func (f *finder) holding(s *segment, c condition) (blocks list) {
 				} else {
 					left = intersect(left, l)
 				}
-				if len(left) == 0 {
+				if len(left) <= enough {
 					break
 				}
 			}

@@ -16,7 +16,7 @@ type Index struct {
 	id      areas.TextID // of the manifest; zero if there is none
 	strings *stringTable
 	loaded  []*segment
-	places  map[docKey][]place
+	places  map[docKey]places
 
 	selection *selection // the last one made
 }
@@ -80,7 +80,7 @@ func (x *Index) findPlaces() {
 	for _, s := range x.loaded {
 		n += len(s.pieces)
 	}
-	x.places = make(map[docKey][]place, n)
+	x.places = make(map[docKey]places, n)
 	all := make([]place, 0, n)
 	for _, s := range x.loaded {
 		for i, p := range s.pieces {
@@ -96,9 +96,12 @@ func (x *Index) findPlaces() {
 // Patterns returns the patterns of the names that are kept indexed.
 func (x *Index) Patterns() []string { return x.patterns }
 
-// placeOf returns the piece that has a block of a text.
-func (x *Index) placeOf(key docKey, block int) (*piece, bool) {
-	for _, at := range x.places[key] {
+// places are where the pieces of one text are.
+type places []place
+
+// pieceOf returns the piece that has a block.
+func (all places) pieceOf(block int) (*piece, bool) {
+	for _, at := range all {
 		if p := &at.pieces[at.piece]; p.first <= block && block < p.first+len(p.starts) {
 			return p, true
 		}
@@ -106,89 +109,14 @@ func (x *Index) placeOf(key docKey, block int) (*piece, bool) {
 	return nil, false
 }
 
-// covers reports whether every block of a text is in some segment.
-func (x *Index) covers(key docKey) bool {
-	for block := 0; block < key.blocks(); {
-		p, ok := x.placeOf(key, block)
+// cover reports whether each of so many blocks is in some segment.
+func (all places) cover(blocks int) bool {
+	for block := 0; block < blocks; {
+		p, ok := all.pieceOf(block)
 		if !ok {
 			return false
 		}
 		block = p.first + len(p.starts)
 	}
 	return true
-}
-
-// A census compares the index with the files that it should cover.
-type census struct {
-	live    map[docKey]bool
-	covered []doc
-	// waiting is the input area: texts that are in no segment yet. Searches
-	// scan them.
-	waiting []doc
-}
-
-func (x *Index) takeCensus(ctx context.Context) (census, error) {
-	c := census{live: make(map[docKey]bool, len(x.places))}
-	for _, pattern := range x.patterns {
-		files, err := x.shelf.Files(ctx, pattern)
-		if err != nil {
-			return c, err
-		}
-		for _, f := range files {
-			d, ok := docOf(f)
-			if !ok || c.live[d.docKey] {
-				continue
-			}
-			if c.live[d.docKey] = true; x.covers(d.docKey) {
-				c.covered = append(c.covered, d)
-			} else {
-				c.waiting = append(c.waiting, d)
-			}
-		}
-	}
-	return c, nil
-}
-
-// liveBlocks returns how many of a segment's blocks some file still has.
-func (c *census) liveBlocks(s *segment) (n int) {
-	for _, p := range s.pieces {
-		if c.live[p.docKey] {
-			n += len(p.starts)
-		}
-	}
-	return n
-}
-
-// A Status describes an index.
-type Status struct {
-	Texts, WaitingTexts          int
-	TextBytes, WaitingBytes      int64
-	Bytes                        int64 // of the index
-	Segments, Strings            int
-	Blocks, DeadBlocks           int
-	MergedGroups, GroupsPerMerge int // how far the merge in progress is, if there is one
-}
-
-// Status counts what the index holds.
-func (x *Index) Status(ctx context.Context) (Status, error) {
-	c, err := x.takeCensus(ctx)
-	st := Status{
-		Texts: len(c.covered), TextBytes: sizeOf(c.covered), WaitingTexts: len(c.waiting), WaitingBytes: sizeOf(c.waiting),
-		Segments: len(x.loaded),
-	}
-	for _, key := range x.strings.keys {
-		if key != 0 {
-			st.Strings++
-		}
-	}
-	for _, s := range x.loaded {
-		st.Bytes, st.Blocks, st.DeadBlocks = st.Bytes+s.size(), st.Blocks+s.blocks(), st.DeadBlocks+s.blocks()-c.liveBlocks(s)
-	}
-	if err == nil && x.merging > 0 {
-		var target *segment
-		if target, err = loadSegment(ctx, x.shelf, x.target); err == nil {
-			st.MergedGroups, st.GroupsPerMerge = len(target.groups), groupCount
-		}
-	}
-	return st, err
 }

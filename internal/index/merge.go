@@ -39,8 +39,8 @@ func (s *step) startMerge(sources []*segment, c *census) error {
 	var h head
 	for _, source := range sources {
 		s.segments = append(slices.DeleteFunc(s.segments, func(n uint64) bool { return n == source.number }), source.number)
-		for _, p := range source.pieces {
-			if c.live[p.docKey] {
+		for i, p := range source.pieces {
+			if c.isLive(source, i) {
 				h.pieces = append(h.pieces, p)
 			}
 		}
@@ -56,15 +56,29 @@ func (x *Index) advanceMerge(ctx context.Context, to int) (bool, error) {
 	if err != nil || len(target.groups) >= to {
 		return false, err
 	}
-	// One step's parts are committed together; this bounds what a crash undoes.
-	to = min(to, len(target.groups)+max(groupCount*4*bucketBlocks/max(target.blocks(), 1), 1))
+	// One step's parts are committed together; this bounds what a crash undoes,
+	// and how long the commit keeps others waiting.
+	to = min(to, len(target.groups)+max(groupCount*2*bucketBlocks/max(target.blocks(), 1), 1))
 	sources := x.loaded[len(x.loaded)-x.merging:]
 	moves := movesInto(target, sources)
 	s := x.begin(ctx)
 	defer s.Abort()
+	// Reading first frees the database while the lists are merged: a search in
+	// another shell has to store its hit list.
+	var stored [groupCount][][]byte
+	for g := len(target.groups); g < to; g++ {
+		for _, source := range sources {
+			data, err := source.read(ctx, x.shelf, g, 0, source.groups[g].size)
+			if err != nil {
+				return false, err
+			}
+			stored[g] = append(stored[g], data)
+		}
+	}
+	x.shelf.Release()
 	err = target.write(s.ShelfChange, to, func(g int, into *group) error {
 		for n, source := range sources {
-			err := source.eachList(ctx, x.shelf, g, func(i int, l list) {
+			err := source.decodeGroup(stored[g][n], func(i int, l list) {
 				for _, block := range l {
 					if moved := moves[n][block]; moved >= 0 {
 						into[i] = append(into[i], uint16(moved))
@@ -75,7 +89,7 @@ func (x *Index) advanceMerge(ctx context.Context, to int) (bool, error) {
 				return err
 			}
 		}
-		return nil
+		return ctx.Err()
 	})
 	if err != nil {
 		return false, err

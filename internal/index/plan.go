@@ -56,9 +56,10 @@ func (x *Index) selectFiles(files []areas.File) *selection {
 	}
 	s := &selection{files: files, having: make(map[docKey][]int, len(files))}
 	numbers, used := make([]int, len(files)), map[*segment]bool{}
-	for i, f := range files {
-		d, ok := docOf(f)
-		if shelf, _ := f.Shelf(); !ok || shelf != x.shelf || !x.covers(d.docKey) {
+	for i := range files {
+		d, ok := docOf(&files[i])
+		places := x.places[d.docKey]
+		if shelf, _ := files[i].Shelf(); !ok || shelf != x.shelf || !places.cover(d.blocks()) {
 			s.unindexed = append(s.unindexed, i)
 			continue
 		}
@@ -68,7 +69,7 @@ func (x *Index) selectFiles(files []areas.File) *selection {
 			s.having[d.docKey] = append(s.having[d.docKey], i)
 		}
 		s.blocks += d.blocks()
-		for _, at := range x.places[d.docKey] {
+		for _, at := range places {
 			used[at.segment] = true
 		}
 	}
@@ -173,7 +174,7 @@ func (x *Index) widen(ctx context.Context, s *selection, candidates map[docKey][
 		// If the text cannot be read, the search of all of it will say so.
 		if r, err := s.files[s.having[key][0]].Open(ctx); err == nil {
 			text := records.Blocks{Text: r, Size: key.id.Size, Encoding: key.encoding, Count: key.blocks(), Start: func(block int) (int64, charset.Shift) {
-				p, _ := x.placeOf(key, block)
+				p, _ := x.places[key].pieceOf(block)
 				st := start(p.starts[block-p.first])
 				return int64(block)*BlockSize - int64(st&7), charset.Shift(st >> 3)
 			}}

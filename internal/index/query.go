@@ -64,6 +64,14 @@ func product(heads, tails [][]rune) (all [][]rune) {
 	return all
 }
 
+// rarestFirst orders entries by their kind: pairs of kanji, other pairs, strings,
+// and last the single characters, whose lists are long and add little.
+func rarestFirst(entries []entry) []entry {
+	rank := func(e entry) int { return int(e+entryCount-singleCount) % entryCount }
+	slices.SortFunc(entries, func(a, b entry) int { return rank(a) - rank(b) })
+	return entries
+}
+
 // conditionOf returns the condition for the most telling stretch of cells that
 // fits in a block's overlap.
 func (t *stringTable) conditionOf(forms []form) (c condition) {
@@ -91,7 +99,7 @@ func (t *stringTable) conditionOf(forms []form) (c condition) {
 		}
 		var terms clause
 		for _, s := range strings {
-			terms = append(terms, t.appendEntries(nil, s))
+			terms = append(terms, rarestFirst(t.appendEntries(nil, s)))
 		}
 		// The next clause takes up this one's last cell, for the pair across them.
 		if c, from = append(c, terms), max(from+1, to-1); to == len(best) {

@@ -17,11 +17,11 @@ type docKey struct {
 // A doc is a text with one of the files that have it.
 type doc struct {
 	docKey
-	file areas.File
+	file *areas.File
 }
 
 // docOf returns a file's text, unless it is of a kind that is never indexed.
-func docOf(f areas.File) (doc, bool) {
+func docOf(f *areas.File) (doc, bool) {
 	id, stored := f.TextID()
 	if !stored || id.Size == 0 || f.Err() != nil {
 		return doc{}, false

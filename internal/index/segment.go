@@ -141,6 +141,10 @@ func (s *segment) eachList(ctx context.Context, shelf areas.Shelf, g int, use fu
 	if err != nil {
 		return err
 	}
+	return s.decodeGroup(data, use)
+}
+
+func (s *segment) decodeGroup(data []byte, use func(i int, l list)) error {
 	bounds, err := listBounds(data, len(data))
 	var l list
 	for i := 0; i < groupSize && err == nil; i++ {

@@ -6,8 +6,7 @@ import (
 
 	"sigma/areas"
 	"sigma/charset"
-	"sigma/internal/pattern"
-	"sigma/search"
+	"sigma/internal/layout"
 	"sigma/sortcmd"
 )
 
@@ -20,6 +19,7 @@ A key is PATTERN|PATTERN;option;option. It starts at the first character that
 can begin a pattern, and goes on while characters fit: {kanji:5} is up to five
 kanji, and {kanji+} any number. An empty pattern takes the whole range.
 
+  field=N         the range: a field of --field, --csv or --layout, or its name
   from=S to=S     the range: after the first S, up to the next S
   desc            descending
   right, numeric  shorter keys first; by the value of the first number
@@ -39,12 +39,16 @@ each key), count (number TAB key) and rank (count, the most frequent first).`,
 	}
 }
 
+// unsoundShown is how many records that do not fit the layout are named.
+const unsoundShown = 5
+
 type sortAction struct {
-	delimiters, keys []string
-	options          sortcmd.Options
-	files            []areas.Name
-	in               inputParams
-	out              outputSpec
+	keys    []string
+	layout  layoutParams
+	options sortcmd.Options
+	files   []areas.Name
+	in      inputParams
+	out     outputSpec
 }
 
 func (a *sortAction) params() []param {
@@ -64,9 +68,8 @@ func (a *sortAction) params() []param {
 		_, err := sortcmd.ParseKey("key", answer)
 		return err
 	}
-	return a.in.after(
-		param{into: texts(&a.delimiters), flag: "delimiter", letter: 'd', value: "DELIM", help: `what separates records; by default \n`,
-			heading: "RECORD DELIMITERS", prompt: "D##:=", check: func(_ *call, answer string) error { return search.CheckDelimiter(answer) }},
+	return a.in.after(a.layout.after(
+		a.layout.delimiterFlag(),
 		param{into: texts(&a.keys), flag: "key", letter: 'K', value: "KEY", help: "a key; later ones break ties",
 			heading: "KEYS", prompt: "K##:=", check: checkKey},
 		param{into: form, flag: "form", value: "FORM", prompt: "FORM:=", help: "what to write"},
@@ -76,18 +79,15 @@ func (a *sortAction) params() []param {
 		a.out.nameFlag("OUTPUT-FILE:="),
 		a.out.toFlag(),
 		sortMemoryFlag(&a.options.Memory),
-	)
+	)...)
 }
 
-// compile reads the delimiters and the keys, before any file is touched.
+// compile reads the layout and the keys, before any file is touched.
 func (a *sortAction) compile() (sortcmd.Options, error) {
 	o := a.options
-	for i, text := range a.delimiters {
-		delimiter, err := pattern.Parse(fmt.Sprintf("delimiter %d", i+1), text)
-		if err != nil {
-			return o, err
-		}
-		o.Delimiters = append(o.Delimiters, delimiter)
+	var err error
+	if o.Layout, err = a.layout.compile(); err != nil {
+		return o, err
 	}
 	for i, text := range a.keys {
 		key, err := sortcmd.ParseKey(fmt.Sprintf("key %d", i+1), text)
@@ -128,9 +128,18 @@ func (a *sortAction) run(c *call) error {
 		c.warnings = append(c.warnings,
 			fmt.Sprintf("%s: warning: bytes that are not %s, the first at offset %d", inputs[text].Name, enc.Name(), offset))
 	}
+	var unsound int
+	o.Unsound = func(text int, _ layout.State, problem layout.Problem) {
+		if unsound++; unsound <= unsoundShown {
+			c.warnings = append(c.warnings, fmt.Sprintf("%s: warning: offset %d: %s", inputs[text].Name, problem.Offset, problem.Cause))
+		}
+	}
 	entries, err := sortcmd.Sort(c.ctx, out.buf, textsOf(inputs), o)
 	if err != nil {
 		return err
+	}
+	if unsound > unsoundShown {
+		c.warnings = append(c.warnings, fmt.Sprintf("warning: in all, %d records are broken or doubtful; they are sorted with the rest", unsound))
 	}
 	if c.failed && out.file != nil {
 		return errReported // the output may be one of the inputs, and must not lose records

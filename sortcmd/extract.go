@@ -50,6 +50,7 @@ type extractor struct {
 	// has been decoded, or -1.
 	invalid int64
 
+	fields   *fieldRanges // nil unless records have fields
 	batch    *records.Batch
 	valid    bool // the batch is UTF-8 throughout, and needs no decoding
 	scanners records.Scanners
@@ -92,20 +93,36 @@ func (e *extractor) each(record records.Span, entry func(keys [][]byte) error) e
 		e.ahead = e.ahead[1:]
 	}
 	var repeated cursor
+	var repeater *extractor
+	if e.fields != nil {
+		e.fields.nextRecord()
+	}
 	for i, k := range e.keys {
-		c := cursor{rest: record, marks: e.ahead}
-		if e.values[i] = e.next(i, &c); e.values[i] == nil && k.missing == missingDrop {
+		from, c := e, cursor{rest: record, marks: e.ahead}
+		if e.fields != nil {
+			var err error
+			if from, c, err = e.fields.open(i); err != nil {
+				return err
+			}
+		}
+		if e.values[i] = nil; from != nil {
+			e.values[i] = from.next(i, &c)
+			if e.invalid < 0 {
+				e.invalid = from.invalid
+			}
+		}
+		if e.values[i] == nil && k.missing == missingDrop {
 			return nil
 		}
 		if i == e.every {
-			repeated = c
+			repeater, repeated = from, c
 		}
 	}
 	for {
-		if err := entry(e.values); err != nil || e.every < 0 {
+		if err := entry(e.values); err != nil || repeater == nil {
 			return err
 		}
-		if e.values[e.every] = e.next(e.every, &repeated); e.values[e.every] == nil {
+		if e.values[e.every] = repeater.next(e.every, &repeated); e.values[e.every] == nil {
 			return nil
 		}
 	}

@@ -2,6 +2,7 @@ package sortcmd
 
 import (
 	"errors"
+	"strconv"
 	"strings"
 
 	"sigma/internal/pattern"
@@ -13,10 +14,13 @@ import (
 type Key struct {
 	what, text string
 
-	shape    *shape          // nil takes the whole range
-	from, to pattern.Pattern // nil for the record's own ends
-	every    bool
-	missing  missing
+	shape     *shape          // nil takes the whole range
+	from, to  pattern.Pattern // nil for the record's own ends
+	field     int             // from 1; 0 is the whole record
+	fieldName string          // in a header, instead of field
+	fieldAt   int             // where either is written
+	every     bool
+	missing   missing
 
 	desc, right, numeric, reverse bool
 	collation                     string // a language tag, jisOrder, or "" for code points
@@ -78,6 +82,8 @@ func (k *Key) setOption(o pattern.KeyOption) (err error) {
 		k.from, err = k.marker(o)
 	case "to":
 		k.to, err = k.marker(o)
+	case "field":
+		err = k.setField(o)
 	case "missing":
 		if k.missing, ok = map[string]missing{"last": missingLast, "first": missingFirst, "drop": missingDrop}[word]; !ok {
 			err = k.errorf(o.ValueAt, "write missing=first, missing=last or missing=drop")
@@ -87,10 +93,28 @@ func (k *Key) setOption(o pattern.KeyOption) (err error) {
 			err = k.errorf(o.ValueAt, "unknown collation %.40q; give a language such as de, de-phonebook, sv or ja, or jis", o.Value)
 		}
 	default:
-		err = k.errorf(o.At, `unknown option %.40q; the options are from= to= desc right numeric reverse missing= every collate=, and \; is the character`, o.Name)
+		err = k.errorf(o.At, `unknown option %.40q; the options are field= from= to= desc right numeric reverse missing= every collate=, and \; is the character`, o.Name)
 	}
 	return err
 }
+
+// setField reads a field's number, or else its name.
+func (k *Key) setField(o pattern.KeyOption) error {
+	value := strings.TrimSpace(o.Value)
+	k.fieldAt = o.ValueAt
+	n, err := strconv.Atoi(value)
+	switch {
+	case value == "" || n < 0 || errors.Is(err, strconv.ErrRange):
+		return k.errorf(o.ValueAt, "field needs a number or a name from the header, as in field=2")
+	case err != nil:
+		k.fieldName = value
+	default:
+		k.field = n
+	}
+	return nil
+}
+
+func (k *Key) hasField() bool { return k.field > 0 || k.fieldName != "" }
 
 // marker reads the pattern at one end of the range.
 func (k *Key) marker(o pattern.KeyOption) (pattern.Pattern, error) {
@@ -106,5 +130,5 @@ func (k *Key) marker(o pattern.KeyOption) (pattern.Pattern, error) {
 
 // canBeMissing reports whether a record may lack the key and still be sorted.
 func (k *Key) canBeMissing() bool {
-	return k.missing != missingDrop && (k.shape != nil || k.from != nil || k.numeric)
+	return k.missing != missingDrop && (k.shape != nil || k.from != nil || k.numeric || k.hasField())
 }

@@ -62,6 +62,9 @@ func keyedJob[R any](layout Layout, o LookupOptions) (records.Job[R], *keySet, e
 		keys = append(keys, layout.Key)
 	}
 	set, err := newKeySet(keys)
+	if err == nil {
+		err = set.checkFields(nil)
+	}
 	return job, set, err
 }
 

@@ -1,6 +1,7 @@
 package sortcmd
 
 import (
+	"bytes"
 	"cmp"
 	"context"
 	"errors"
@@ -35,6 +36,21 @@ func (s *sorting) newPrinter(ctx context.Context, w io.Writer) (*printer, error)
 	return p, cmp.Or(nameRefusal(err), err)
 }
 
+// printHeader puts the header of CSV on top, as a line of its own.
+func (p *printer) printHeader() (err error) {
+	if p.header != nil {
+		p.pending, err = appendOutput(p.pending, []byte(p.header.Row+"\n"), p.To)
+	}
+	return cmp.Or(nameRefusal(err), err)
+}
+
+// endsItself reports whether an entry is a record that a line end would spoil:
+// one that was cut with its own, or by a count.
+func (p *printer) endsItself(value []byte) bool {
+	return p.Layout != nil && p.Layout.HasSpec() && !p.showsKeysOnly() &&
+		(bytes.HasSuffix(value, p.after) || p.Layout.HasCounts() && p.Form != Both)
+}
+
 func (p *printer) print(order, value []byte, count int64) (err error) {
 	if len(value) == 0 && p.bare {
 		value = order[p.skip:]
@@ -55,7 +71,10 @@ func (p *printer) print(order, value []byte, count int64) (err error) {
 			return cmp.Or(nameRefusal(err), err)
 		}
 	}
-	if p.pending = append(append(p.pending, value...), p.after...); len(p.pending) >= printSize {
+	if p.pending = append(p.pending, value...); !p.endsItself(value) {
+		p.pending = append(p.pending, p.after...)
+	}
+	if len(p.pending) >= printSize {
 		return p.flush()
 	}
 	return nil

@@ -15,6 +15,7 @@ import (
 	"slices"
 
 	"sigma/charset"
+	"sigma/internal/layout"
 	"sigma/internal/records"
 	"sigma/internal/sorter"
 	"sigma/internal/source"
@@ -45,8 +46,9 @@ func FromBytes(name string, data []byte) Text { return source.FromBytes(name, da
 
 // Options say how to sort. The zero value sorts lines and writes them in UTF-8.
 type Options struct {
-	Delimiters []pmm.Pattern // with none, records are lines
-	Keys       []*Key        // with none, the record is the key
+	Delimiters []pmm.Pattern  // with none, records are lines
+	Layout     *layout.Layout // if set, it stands for Delimiters and may give records fields
+	Keys       []*Key         // with none, the record is the key
 	Form       Form
 	Memory     int64 // in bytes; beyond it a temporary file is used
 
@@ -64,6 +66,9 @@ type Options struct {
 	Invalid  func(text int, enc *charset.Encoding, offset int64)
 	Doubt    func(text int, used, rival *charset.Encoding)
 	Progress func(bytes int64)
+	// Unsound, if set, is told of each record that does not fit the Layout.
+	// It is sorted all the same, by the fields that it has.
+	Unsound func(text int, state layout.State, problem layout.Problem)
 
 	tuning source.Tuning
 }
@@ -80,6 +85,7 @@ type sorting struct {
 
 	sorter  *sorter.Sorter  // for the forms that keep every entry
 	counter *sorter.Counter // for those that keep one for each key
+	header  *layout.Header  // what is written above the entries, if anything
 	warned  int             // the last text that Invalid was told of
 }
 
@@ -92,6 +98,9 @@ func Sort(ctx context.Context, w io.Writer, texts []Text, o Options) (entries in
 	}
 	s := &sorting{Options: o, texts: texts, warned: -1}
 	if s.keys, err = newKeySet(o.Keys); err != nil {
+		return 0, err
+	}
+	if err := s.keys.checkFields(o.Layout); err != nil {
 		return 0, err
 	}
 	if k := s.keys.keys[0]; len(s.keys.keys) == 1 && k.byText() {
@@ -111,10 +120,9 @@ func Sort(ctx context.Context, w io.Writer, texts []Text, o Options) (entries in
 		s.sorter = sorter.New(ctx, budget)
 		defer s.sorter.Close()
 	}
-	err = records.Run(ctx, texts, records.Job[entrySet]{
-		Delimiters: o.Delimiters, NewWorker: s.newWorker, Merge: s.merge,
-		Failed: o.Failed, Doubt: o.Doubt, Progress: o.Progress, Tuning: o.tuning,
-	})
+	if err = s.read(ctx); err == nil {
+		err = out.printHeader()
+	}
 	switch {
 	case err != nil:
 	case s.counter != nil:
@@ -126,6 +134,20 @@ func Sort(ctx context.Context, w io.Writer, texts []Text, o Options) (entries in
 		return 0, err
 	}
 	return out.serial, out.finish()
+}
+
+func (s *sorting) read(ctx context.Context) error {
+	if s.needsLayout() {
+		return s.readLayout(ctx)
+	}
+	if s.Layout != nil {
+		s.Delimiters = s.Layout.Delimiters()
+	}
+	return records.Run(ctx, s.texts, records.Job[entrySet]{
+		Delimiters: s.Delimiters, Merge: s.merge,
+		NewWorker: func() func(*records.Batch, *entrySet) error { return s.newWorker().work },
+		Failed:    s.Failed, Doubt: s.Doubt, Progress: s.Progress, Tuning: s.tuning,
+	})
 }
 
 // showsKeysOnly reports whether the values are keys. Those are kept in UTF-8

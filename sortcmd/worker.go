@@ -34,12 +34,12 @@ type worker struct {
 // offsetBits leaves room in a place for texts of 4 TB, and two million of them.
 const offsetBits = 42
 
-func (s *sorting) newWorker() func(*records.Batch, *entrySet) error {
+func (s *sorting) newWorker() *worker {
 	w := &worker{sorting: s, extractor: s.keys.newExtractor(), orderer: newOrderer(s.keys.keys), keysOnly: s.showsKeysOnly()}
 	if s.counter != nil {
 		w.tally = s.counter.NewTally()
 	}
-	return w.work
+	return w
 }
 
 func (w *worker) work(b *records.Batch, found *entrySet) error {

@@ -34,6 +34,7 @@ type Layout struct {
 	options    Options
 	delimiters []pattern.Pattern
 	field      records.Machines // without patterns if records are not divided
+	program    *program         // nil without a Spec
 	separator  byte             // of fields or cells, if it is one ASCII character
 }
 
@@ -51,6 +52,11 @@ func New(o Options) (*Layout, error) {
 		l.delimiters = append(l.delimiters, delimiter)
 	}
 	switch {
+	case o.Spec != "":
+		var err error
+		if l.program, err = compile(o.Spec); err != nil {
+			return nil, err
+		}
 	case o.Field != "":
 		field, err := pattern.Parse("field delimiter", o.Field)
 		if err != nil {
@@ -106,6 +112,14 @@ func (l *Layout) HasFields() bool { return l.options.Field != "" || l.OwnsDelimi
 // OwnsDelimiters reports whether records are found by CSV's rules or by Spec,
 // so that Delimiters is empty although records need not be lines.
 func (l *Layout) OwnsDelimiters() bool { return l.options.CSV || l.options.Spec != "" }
+
+// HasSpec reports whether the layout is in the layout language. Its records
+// then hold their own delimiters.
+func (l *Layout) HasSpec() bool { return l.program != nil }
+
+// HasCounts reports whether some cuts are made by counting bytes, so that
+// nothing may be put between records that are to be read again.
+func (l *Layout) HasCounts() bool { return l.program != nil && l.program.counted }
 
 // Delimiters returns the patterns that end records, if any were given.
 func (l *Layout) Delimiters() []pattern.Pattern { return l.delimiters }

@@ -26,6 +26,9 @@ type stream struct {
 
 	separator byte
 	header    *Header
+
+	state            *state
+	lineStart, ended bool
 }
 
 // runRelayed serves the layouts in which a cut depends on all the text before
@@ -36,6 +39,9 @@ func runRelayed[R any](ctx context.Context, texts []source.Text, job Job[R], lit
 		NewWorker: func() func(*source.Chunk, *share[R]) error {
 			work, sieve := job.NewWorker(), sieve{literalSet: literals}
 			cutter := chunkCutter{layout: job.Layout}
+			if job.Layout.program != nil {
+				cutter.spec = newSpecCutter(job.Layout)
+			}
 			return func(c *source.Chunk, s *share[R]) error {
 				b := &s.batch
 				b.reset()
@@ -75,6 +81,7 @@ func isWanted(c *source.Chunk, b *Batch) bool {
 type chunkCutter struct {
 	layout *Layout
 	rows   rowCutter
+	spec   *specCutter // nil for CSV
 }
 
 func (k *chunkCutter) cut(c *source.Chunk, s *stream, b *Batch, buffer *[]byte) (err error) {
@@ -109,7 +116,12 @@ func (k *chunkCutter) step(c *source.Chunk, s *stream, b *Batch, buffer *[]byte)
 		*buffer = append(append((*buffer)[:0], s.open...), own...)
 		b.Bytes = *buffer
 	}
-	used := k.rows.cut(k.layout, s, b, len(b.Bytes)-len(own), c.Last)
+	var used int
+	if k.spec != nil {
+		used = k.spec.cut(s, b, c.Last)
+	} else {
+		used = k.rows.cut(k.layout, s, b, len(b.Bytes)-len(own), c.Last)
+	}
 	rest := b.Bytes[used:]
 	s.offset += int64(used)
 	switch {

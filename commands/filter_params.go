@@ -42,7 +42,7 @@ func (a *filterAction) params() []param {
 		}
 	}
 	columns := target{set: func(value string) (err error) {
-		a.columns, err = filter.ParseFields("--print", value)
+		a.columns, err = filter.ParseFields("fields", value)
 		return err
 	}}
 	return a.in.after(slices.Concat(cuts, a.stageParams(), []param{

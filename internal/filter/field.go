@@ -1,6 +1,7 @@
 package filter
 
 import (
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -115,6 +116,9 @@ func (f Field) numberIn(header []string) (int, error) {
 		if i >= 0 {
 			return i + 1, nil
 		}
+	}
+	if len(header) == 1 {
+		return 0, f.mistake(fmt.Sprintf("the first row has just the column %q; is it the header, and is --separator right?", header[0]))
 	}
 	return 0, f.mistake("no column has this name; the header has " + strings.Join(header, ", "))
 }

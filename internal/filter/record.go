@@ -55,8 +55,7 @@ func (r *Record) Field(n int) ([]byte, charset.Shift) {
 	if r.marked {
 		return r.markedField(n), 0
 	}
-	value, _ := r.view.Field(n)
-	return value.Bytes, value.Shift
+	return r.view.Text(n)
 }
 
 // problem says what is wrong with a record that is not sound.

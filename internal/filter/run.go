@@ -61,7 +61,8 @@ func (p *Program) Run(ctx context.Context, texts []source.Text, opt Options) (Co
 		for i := range texts {
 			texts[i].Encoding = charset.UTF8
 		}
-	} else if p.options.Fold == 0 { // the prefilter knows no folding
+	} else {
+		job.Fold = p.options.Fold
 		job.Literals, _ = p.Anchors(likelihood)
 	}
 	job.NewWorker = func() func(*layout.Batch, *part) error {

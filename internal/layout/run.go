@@ -17,6 +17,7 @@ type Job[R any] struct {
 	// unless pmm, with Options.Loose, finds one of them in $0 or in a field.
 	// Such records may be withheld. Those handed over need not hold a literal.
 	Literals []pattern.Pattern
+	Fold     pattern.Fold // under which the literals are found
 
 	// NewWorker is called at least once for each goroutine, one call at a time.
 	NewWorker func() func(*Batch, *R) error
@@ -47,7 +48,7 @@ func Run[R any](ctx context.Context, texts []source.Text, job Job[R]) error {
 	if job.Merge == nil {
 		job.Merge = func(*Batch, *R) error { return nil }
 	}
-	literals := &literalSet{patterns: job.Literals}
+	literals := &literalSet{patterns: job.Literals, fold: job.Fold}
 	if job.Layout.OwnsDelimiters() {
 		return runRelayed(ctx, texts, job, literals)
 	}

@@ -11,6 +11,7 @@ import (
 // A literalSet compiles a job's literals once for each encoding.
 type literalSet struct {
 	patterns []pattern.Pattern
+	fold     pattern.Fold
 
 	mu       sync.Mutex
 	machines map[*charset.Encoding]*pmm.Machine
@@ -23,7 +24,7 @@ func (s *literalSet) machine(enc *charset.Encoding) (m *pmm.Machine, err error) 
 		s.machines = map[*charset.Encoding]*pmm.Machine{}
 	}
 	if s.machines[enc] == nil {
-		s.machines[enc], err = pmm.Compile(s.patterns, pmm.Options{Encoding: enc, Loose: true})
+		s.machines[enc], err = pmm.Compile(s.patterns, pmm.Options{Encoding: enc, Fold: s.fold, Loose: true})
 	}
 	return s.machines[enc], err
 }
@@ -33,11 +34,16 @@ type sieve struct {
 	*literalSet
 	enc     *charset.Encoding
 	scanner *pmm.Scanner
+	resting int // how many more batches go by unsifted
 }
 
 // sift scans the batch in one go, which is far quicker than record by record.
 func (s *sieve) sift(b *Batch) error {
 	if len(s.patterns) == 0 || len(b.Records) == 0 {
+		return nil
+	}
+	if s.resting > 0 {
+		s.resting--
 		return nil
 	}
 	if s.enc != b.Encoding {
@@ -69,6 +75,9 @@ func (s *sieve) sift(b *Batch) error {
 	}
 	for next < len(all) {
 		pass(false)
+	}
+	if kept > len(all)/3 { // so common a literal costs more to find than it saves
+		s.resting = 32
 	}
 	b.Records, b.Withheld = all[:kept], len(all)-kept
 	return nil

@@ -62,7 +62,8 @@ func (k *specCutter) step() bool {
 	if !k.open && !k.state.seeking {
 		k.begin()
 	}
-	c := k.choose()
+	var c choice
+	k.choose(&c)
 	switch {
 	case !c.settled(&k.finder):
 		if keep := len(k.text) - maxDelimiter; !k.open && keep > k.at {
@@ -95,7 +96,7 @@ func (k *specCutter) step() bool {
 	return true
 }
 
-func (k *specCutter) choose() (c choice) {
+func (k *specCutter) choose(c *choice) {
 	p := k.program
 	for _, e := range k.state.edges {
 		// A count says where the record ends, whatever is in it.
@@ -105,7 +106,7 @@ func (k *specCutter) choose() (c choice) {
 		c.consider(&k.finder, e)
 	}
 	if k.counted {
-		return c
+		return
 	}
 	// Without these, a record that lacks a field would swallow the next.
 	watched := p.recordEnds
@@ -116,7 +117,7 @@ func (k *specCutter) choose() (c choice) {
 		c.consider(&k.finder, edge{delimiter: d})
 	}
 	if !k.open {
-		return c
+		return
 	}
 	for _, d := range watched {
 		c.consider(&k.finder, edge{delimiter: d})
@@ -129,7 +130,6 @@ func (k *specCutter) choose() (c choice) {
 			}
 		}
 	}
-	return c
 }
 
 // take passes over the text before a delimiter, the delimiter, and what it counts.

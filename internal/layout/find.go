@@ -39,17 +39,22 @@ func (f *finder) advance(to int) {
 	f.shift, f.at = shiftAt(f.enc, f.text[f.at:], f.shift, to-f.at), to
 }
 
-func (f *finder) find(d *delimiter) match {
-	if d.regex == nil {
-		// Nothing starts where the text ends.
-		found := f.at < len(f.text) || d.role.ends()
-		return match{start: f.at, end: f.at, found: found, pending: !found && !f.final}
-	}
+func (f *finder) find(d *delimiter) *match {
 	m := &f.known[d.id]
-	if !m.searched || m.found && m.start < f.at {
+	switch {
+	case d.regex == nil:
+		// Nothing starts where the text ends.
+		m.start, m.end, m.found = f.at, f.at, f.at < len(f.text) || d.role.ends()
+		m.pending = !m.found && !f.final
+	case m.searched && (!m.found || m.start >= f.at):
+	case d.sign != 0 && standsAlone(f.enc, d.sign):
+		m.start = indexNear(f.text, f.at, d.sign)
+		m.end, m.searched, m.found = m.start+1, true, m.start < len(f.text)
+		m.pending = !m.found && !f.final
+	default:
 		*m = f.search(d)
 	}
-	return *m
+	return m
 }
 
 func (f *finder) search(d *delimiter) match {
@@ -108,7 +113,7 @@ func (c *choice) consider(f *finder, e edge) {
 	switch {
 	case !m.found || e.delimiter == c.delimiter:
 	case !c.found || m.start < c.start || m.start == c.start && m.end > c.end:
-		c.edge, c.match, c.rival = e, m, nil
+		c.edge, c.match, c.rival = e, *m, nil
 	case m.start > c.start || m.end < c.end || e.again:
 	case e.role < c.role && (e.to != nil || e.role == endsStream || c.role == skips):
 		c.edge, c.rival = e, nil

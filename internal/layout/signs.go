@@ -1,6 +1,8 @@
 package layout
 
 import (
+	"encoding/binary"
+	"math/bits"
 	"slices"
 
 	"sigma/charset"
@@ -16,6 +18,19 @@ func standsAlone(enc *charset.Encoding, sign byte) bool {
 	}
 	// Later bytes begin at 0x40, but for the digits of GB18030.
 	return sign < '0' || '9' < sign && sign < 0x40
+}
+
+// indexNear is indexFrom for a byte that is likely to be close. Two words are
+// tested in less time than a call to the vector search takes.
+func indexNear(text []byte, at int, c byte) int {
+	const ones, highs = 0x0101010101010101, 0x8080808080808080
+	for limit := min(at+16, len(text)-7); at < limit; at += 8 {
+		word := binary.LittleEndian.Uint64(text[at:]) ^ ones*uint64(c)
+		if zeros := (word - ones) &^ word & highs; zeros != 0 {
+			return at + bits.TrailingZeros64(zeros)/8
+		}
+	}
+	return indexFrom(text, at, c)
 }
 
 // appendSigns appends a likeness of text, of the same length, in which bytes

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"sigma/internal/pattern"
 	"sigma/internal/regex"
 	"sigma/internal/syntax"
 )
@@ -51,6 +52,7 @@ type delimiter struct {
 	id        int          // its index in the program
 	written   string       // as in RS/x/C4
 	regex     *regex.Regex // nil for //, which matches at once
+	sign      byte         // the ASCII sign that is all of the expression, or 0
 	lineStart bool         // it began with ^
 	count     int          // bytes, countInText, or 0 for none
 }
@@ -66,6 +68,9 @@ func (d *delimiter) setExpression(spec string, from, to int) (err error) {
 		if spec[from] == '^' && tree.Op == resyntax.OpConcat && tree.Sub[0].Op == resyntax.OpBeginText {
 			d.lineStart, tree.Sub = true, tree.Sub[1:]
 			from++
+		}
+		if tree.Op == resyntax.OpLiteral && len(tree.Rune) == 1 {
+			d.sign = singleByte(pattern.Literal(string(tree.Rune)))
 		}
 		if hasAnchor(tree) {
 			return syntax.Errorf(what, spec, from, `a delimiter can have no anchor but one ^ before all the rest; write \n for a line end`)

@@ -92,7 +92,14 @@ func (v *View) Field(n int) (value Value, ok bool) {
 		if v.layout.options.CSV && c.start < c.end && v.signs[c.start] == '"' {
 			return v.unquote(c), true
 		}
-		return v.stretch(c), true
+		// The commonest case is filled in place, since copying a Value takes
+		// as long as finding it.
+		value.Start, value.End = r.Start+c.start, r.Start+c.end
+		value.Bytes = b.Bytes[value.Start:value.End]
+		if b.Encoding == charset.ISO2022JP {
+			value.Shift = v.stretch(c).Shift
+		}
+		return value, true
 	}
 	return Value{Start: r.End, End: r.End}, false
 }
@@ -158,7 +165,7 @@ func (v *View) split(n int) {
 		for csv && end < len(signs) && signs[end] == '"' {
 			end = indexFrom(signs, end+w, '"') + w
 		}
-		end = indexFrom(signs, end, v.separator)
+		end = indexNear(signs, end, v.separator)
 		v.cells = append(v.cells, cell{at, end})
 		if at = end + w; end == len(signs) {
 			at = -1

@@ -11,8 +11,9 @@ const gutter = 2 // blanks between columns
 
 // aligned collects the cells of a Text table.
 type aligned struct {
-	cell  bytes.Buffer // the one being written
-	cells []alignedCell
+	cell   bytes.Buffer // the one being written
+	cells  []alignedCell
+	headed bool // the first row names the columns
 }
 
 type alignedCell struct {
@@ -28,6 +29,11 @@ func (a *aligned) endCell(right bool) {
 }
 
 func (a *aligned) writeTo(out *bufio.Writer, columns int) {
+	if a.headed && len(a.cells) >= 2*columns {
+		for i := range columns {
+			a.cells[i].right = a.cells[columns+i].right
+		}
+	}
 	widths := make([]int, columns)
 	for i, cell := range a.cells {
 		widths[i%columns] = max(widths[i%columns], cell.width)

@@ -3,7 +3,9 @@ package table
 
 import (
 	"bufio"
+	"bytes"
 	"io"
+	"math"
 	"strconv"
 )
 
@@ -85,6 +87,34 @@ func (t *Writer) EndText() {
 func (t *Writer) Int(n int64) {
 	t.scratch = strconv.AppendInt(t.scratch[:0], n, 10)
 	t.plain(true)
+}
+
+// Decimal writes a number with a fixed count of digits after the point. One that
+// is not finite leaves the cell empty, or null in JSON.
+func (t *Writer) Decimal(x float64, digits int) {
+	t.scratch = t.scratch[:0]
+	switch {
+	case !math.IsNaN(x) && !math.IsInf(x, 0):
+		t.scratch = strconv.AppendFloat(t.scratch, x, 'f', digits, 64)
+		if len(bytes.Trim(t.scratch, "-0.")) == 0 && t.scratch[0] == '-' {
+			t.scratch = append(t.scratch[:0], t.scratch[1:]...) // rounded to zero, which has no sign
+		}
+	case t.format == JSONL:
+		t.scratch = append(t.scratch, "null"...)
+	}
+	t.plain(true)
+}
+
+// Heading gives a Text table the names of its columns, which TSV and CSV always
+// have. Each is aligned like the cell below it. It must come before any cell.
+func (t *Writer) Heading() {
+	if t.format != Text {
+		return
+	}
+	t.aligned.headed = true
+	for _, name := range t.columns {
+		t.String(name)
+	}
 }
 
 // Ints writes a list of numbers: an array in JSON, elsewhere with blanks between.

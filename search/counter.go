@@ -68,7 +68,7 @@ func (c *counter) count(m pmm.Match, offset int64, enc *charset.Encoding) {
 		if p.gap >= 0 {
 			m.Start = int(c.gaps[p.gap].start - offset)
 		}
-		c.occurrences = append(c.occurrences, Occurrence{m.Start, m.End, int(p.keyword)})
+		c.occurrences = append(c.occurrences, Occurrence{int(offset) + m.Start, int(offset) + m.End, int(p.keyword)})
 	}
 	c.add(int(p.keyword))
 }

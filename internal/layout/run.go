@@ -60,8 +60,11 @@ func Run[R any](ctx context.Context, texts []source.Text, job Job[R]) error {
 				b := &s.batch
 				b.reset()
 				b.Text, b.Encoding, b.Bytes, b.Offset = found.Text, found.Encoding, found.Bytes, found.Offset
-				for _, span := range found.Records {
-					b.Records = append(b.Records, Record{Start: span.Start, End: span.End, Shift: span.Shift})
+				// Filled in place: building each on the stack first takes twice as long.
+				b.Records = append(b.Records, make([]Record, len(found.Records))...)
+				for i := range found.Records {
+					r, span := &b.Records[i], &found.Records[i]
+					r.Start, r.End, r.Shift = span.Start, span.End, span.Shift
 				}
 				if err := sieve.sift(b); err != nil {
 					return err

@@ -34,6 +34,23 @@ func Next(enc *charset.Encoding, text []byte) int {
 	}
 }
 
+// AppendAll appends base plus the offset of every CR and LF in text, which is
+// far quicker than a call of Next for each.
+func AppendAll(ends []int32, enc *charset.Encoding, text []byte, base int) []int32 {
+	at := 0
+	if Width(enc) == 1 {
+		ends, at = appendAll(ends, text, base)
+	}
+	for ; ; at += Width(enc) {
+		n := Next(enc, text[at:])
+		if n < 0 {
+			return ends
+		}
+		at += n
+		ends = append(ends, int32(base+at))
+	}
+}
+
 // Last returns the offset of the last CR or LF in text, or -1. The text must
 // begin on a character boundary.
 func Last(enc *charset.Encoding, text []byte) int {

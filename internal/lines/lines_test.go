@@ -2,6 +2,7 @@ package lines
 
 import (
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"sigma/charset"
@@ -18,16 +19,18 @@ func TestAgainstDecoding(t *testing.T) {
 			}
 		}
 		first, last := -1, -1
+		var all []int32
 		for i := 0; i < len(text); {
 			c := enc.Decode(text[i:], 0)
 			if c.Rune == '\n' || c.Rune == '\r' {
+				all = append(all, int32(7+i))
 				if last = i; first < 0 {
 					first = i
 				}
 			}
 			i += c.Size
 		}
-		if Next(enc, text) != first || Last(enc, text) != last || index(text) != indexPlain(text) {
+		if Next(enc, text) != first || Last(enc, text) != last || index(text) != indexPlain(text) || !slices.Equal(AppendAll(nil, enc, text, 7), all) {
 			t.Fatalf("%s %q: got %d and %d, want %d and %d", enc.Name(), text, Next(enc, text), Last(enc, text), first, last)
 		}
 	}

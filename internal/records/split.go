@@ -80,9 +80,14 @@ type splitter struct {
 	scanners   Scanners
 	cutter     Cutter
 	cuts       []Cut
+	ends       []int32
 }
 
 func (s *splitter) split(c *source.Chunk, d *division) error {
+	if len(s.delimiters.Patterns) == 0 && c.Encoding != charset.ISO2022JP {
+		s.splitLines(c, d)
+		return nil
+	}
 	at, err := s.findCuts(c)
 	if err != nil {
 		return err
@@ -114,6 +119,31 @@ func (s *splitter) split(c *source.Chunk, d *division) error {
 	return nil
 }
 
+// splitLines is split for the commonest case, with no shifts to keep track of.
+func (s *splitter) splitLines(c *source.Chunk, d *division) {
+	s.ends = lines.AppendAll(s.ends[:0], c.Encoding, c.Bytes[c.From:c.To], c.From)
+	if c.Last {
+		s.ends = append(s.ends, int32(c.To))
+	}
+	ends, at, width, spans := s.ends, c.From, lines.Width(c.Encoding), d.inner.Records[:0]
+	*d = division{closes: c.First || len(ends) > 0}
+	if !d.closes {
+		d.head, at = Span{Start: at, End: c.To}, c.To
+	} else if !c.First {
+		d.head, at, ends = Span{Start: at, End: int(ends[0])}, int(ends[0])+width, ends[1:]
+	}
+	for _, end := range ends {
+		if at < int(end) {
+			spans = append(spans, Span{Start: at, End: int(end)})
+		}
+		at = int(end) + width
+	}
+	if at < c.To {
+		d.tail = Span{Start: at, End: c.To}
+	}
+	d.inner = Batch{Text: c.Text, Encoding: c.Encoding, Bytes: c.Bytes, Offset: c.Offset, Records: spans}
+}
+
 // findCuts fills s.cuts, and returns where the chunk's first record goes on.
 func (s *splitter) findCuts(c *source.Chunk) (from int, err error) {
 	s.cuts = s.cuts[:0]
@@ -127,12 +157,9 @@ func (s *splitter) findCuts(c *source.Chunk) (from int, err error) {
 	}
 	// CRLF is two cuts, since the nothing between them is no record.
 	width := lines.Width(c.Encoding)
-	for at := c.From; ; at += width {
-		n := lines.Next(c.Encoding, c.Bytes[at:c.To])
-		if n < 0 {
-			return c.From, nil
-		}
-		at += n
-		s.cuts = append(s.cuts, Cut{Start: at, End: at + width})
+	s.ends = lines.AppendAll(s.ends[:0], c.Encoding, c.Bytes[c.From:c.To], c.From)
+	for _, at := range s.ends {
+		s.cuts = append(s.cuts, Cut{Start: int(at), End: int(at) + width})
 	}
+	return c.From, nil
 }

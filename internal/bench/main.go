@@ -33,6 +33,7 @@ var groups = []group{
 	{"filter", filterGroup},
 	{"import", importGroup},
 	{"index", indexGroup},
+	{"kwic", kwicGroup},
 }
 
 type options struct {

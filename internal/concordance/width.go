@@ -1,7 +1,7 @@
 package concordance
 
 import (
-	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"sigma/internal/terminal"
@@ -25,39 +25,23 @@ func runeWidth(r rune) int {
 	if n := plainWidth(r); n > 0 {
 		return n
 	}
-	return terminal.Width(sign(r))
-}
-
-// sign returns what stands for a character in a line of text.
-func sign(r rune) string {
-	switch {
-	case r < ' ':
-		return string('␀' + r)
-	case r == 0x7F:
-		return "␡"
-	}
-	return terminal.Visible(string(r))
+	return terminal.Width(string(r)) // a control code takes one column, as its sign does
 }
 
 // Show returns s with signs for its control codes, and the columns that it takes.
 func Show(s string) (shown string, width int) {
-	changed := false
+	controls := false
 	for _, r := range s {
 		n := plainWidth(r)
 		if n == 0 {
-			visible := sign(r)
-			n, changed = terminal.Width(visible), changed || visible != string(r)
+			n, controls = runeWidth(r), controls || unicode.IsControl(r)
 		}
 		width += n
 	}
-	if !changed {
-		return s, width
+	if controls {
+		s = terminal.Visible(s)
 	}
-	var b strings.Builder
-	for _, r := range s {
-		b.WriteString(sign(r))
-	}
-	return b.String(), width
+	return s, width
 }
 
 // head returns as much of the start of text as fits in so many columns.

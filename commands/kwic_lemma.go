@@ -1,0 +1,40 @@
+package commands
+
+import (
+	"errors"
+	"fmt"
+
+	"sigma/internal/concordance"
+	"sigma/internal/words"
+)
+
+// lemmaSource finds the words whose dictionary forms are the keywords.
+func (a *kwicAction) lemmaSource(c *call) (*kwicSource, error) {
+	if err := a.question.gatherKeywords(c); err != nil {
+		return nil, err
+	}
+	spec := &a.question.spec
+	for _, flag := range []string{"delimiter", "item", "formula", "exact"} {
+		if c.given[flag] {
+			return nil, fmt.Errorf("--lemma finds words line by line, so it takes no --%s", flag)
+		}
+	}
+	if len(spec.Regexes) > 0 {
+		return nil, errors.New("a lemma is a word, and cannot be a regular expression")
+	}
+	inputs, err := c.selectInputs(a.files, a.in)
+	if err != nil {
+		return nil, err
+	}
+	read := &reading{texts: textsOf(inputs), inputs: inputs, files: len(inputs), all: func() []*input { return inputs }}
+	return a.sourceOver(c, read, func(opt concordance.Options) error {
+		corpus := words.Corpus{Texts: read.texts, Failed: opt.Search.Failed, Doubt: opt.Search.Doubt, Progress: opt.Search.Progress}
+		// A kept analysis is of the text as it is read by default.
+		if a.in.encoding == nil && !a.in.raw && !a.in.readsMarkup() {
+			for _, in := range inputs {
+				corpus.Files = append(corpus.Files, in.file)
+			}
+		}
+		return concordance.FindLemmas(c.ctx, corpus, spec.Keywords, spec.Fold, opt)
+	}), nil
+}

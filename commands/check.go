@@ -34,6 +34,7 @@ func (checkAction) run(c *call) error {
 			c.warn("%v; the index has been rebuilt", fault)
 		}
 	}
+	c.dropDamagedAnalyses()
 	if err := c.store.Check(c.ctx); err != nil {
 		return err
 	}

@@ -26,7 +26,7 @@ func (purgeAction) params() []param { return nil }
 
 func (purgeAction) run(c *call) error {
 	// A full disk may stop this, and is then all the more reason to go on.
-	indexErr := c.forgetDeleted()
+	indexErr := cmp.Or(c.forgetDeleted(), c.forgetAnalyses())
 	files, freed, err := c.store.Purge(c.ctx)
 	if err == nil || files > 0 {
 		c.warn("files dropped: %d; disk space given back: %.1f MB", files, float64(freed)/(1<<20))

@@ -4,6 +4,7 @@ package commands
 func textCommands() []command {
 	return []command{
 		filterCommand(),
+		freqCommand(),
 		kwicCommand(),
 		lookupCommand(),
 		refileCommand(),

@@ -9,10 +9,11 @@ import (
 
 // An analyser turns batches of lines into passages. Each goroutine needs its own.
 type analyser struct {
-	passage  *Passage
-	types    typeTable
-	decoded  decodedLine
-	japanese bool // the passage has needed the dictionary
+	passage   *Passage
+	types     typeTable
+	decoded   decodedLine
+	undivided bool // see Job
+	japanese  bool // the passage has needed the dictionary
 }
 
 func (a *analyser) analyse(ctx context.Context, b *records.Batch, p *Passage) error {
@@ -32,8 +33,7 @@ func (a *analyser) analyse(ctx context.Context, b *records.Batch, p *Passage) er
 func (a *analyser) line(text []byte, span records.Span, enc *charset.Encoding) {
 	p := a.passage
 	first := len(p.Tokens)
-	wide := enc != charset.UTF8 && enc.BOM() != nil // UTF-16
-	if line := text[span.Start:span.End]; !wide && span.Shift == 0 && charset.Plain(line) == len(line) {
+	if span.Shift == 0 && isASCII(text[span.Start:span.End], enc) {
 		a.splitASCII(text[:span.End], span.Start)
 	} else {
 		a.decoded.read(text, span, enc)
@@ -46,6 +46,11 @@ func (a *analyser) line(text []byte, span records.Span, enc *charset.Encoding) {
 	if len(p.Tokens) > first {
 		p.LineEnds = append(p.LineEnds, int32(len(p.Tokens)))
 	}
+}
+
+func isASCII(text []byte, enc *charset.Encoding) bool {
+	wide := enc != charset.UTF8 && enc.BOM() != nil // UTF-16
+	return !wide && charset.Plain(text) == len(text)
 }
 
 // add makes text[start:end] a token. It returns its type if that is a new one.

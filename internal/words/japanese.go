@@ -86,6 +86,10 @@ func japaneseRun(text []byte, start int) (end int, japanese bool) {
 }
 
 func (a *analyser) splitJapanese(text []byte, from int) {
+	if a.undivided {
+		a.add(text, from, len(text), 0)
+		return
+	}
 	a.japanese = true
 	for _, t := range japaneseTokenizer().Tokenize(string(text[from:])) {
 		// An unknown word may have taken in the punctuation around it.

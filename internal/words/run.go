@@ -38,6 +38,9 @@ type Job[R any] struct {
 	NewWorker func() func(*Passage, *R) error
 	// Merge is given the passages in order, one at a time. It may be nil.
 	Merge func(*Passage, *R) error
+	// Undivided makes each run of Japanese one token, punctuation and all. It
+	// spares a job that looks only at characters the dictionary.
+	Undivided bool
 }
 
 // Run does a job on every passage of the corpus. A passage is about 256 KB, or
@@ -48,14 +51,24 @@ func Run[R any](ctx context.Context, corpus Corpus, job Job[R]) error {
 		result  R
 	}
 	corpus.ChunkSize = cmp.Or(corpus.ChunkSize, passageSize)
+	kept := keeper{ctx: ctx}
+	if !job.Undivided {
+		kept.files = corpus.Files
+	}
+	defer kept.commit()
 	return records.Run(ctx, corpus.Texts, records.Job[share]{
 		NewWorker: func() func(*records.Batch, *share) error {
-			a, work := new(analyser), job.NewWorker()
+			a, work := &analyser{undivided: job.Undivided}, job.NewWorker()
 			return func(b *records.Batch, s *share) error {
 				p := &s.passage
 				p.Text, p.Encoding, p.Bytes, p.Offset = b.Text, b.Encoding, b.Bytes, b.Offset
-				if err := a.analyse(ctx, b, p); err != nil {
-					return err
+				if !kept.load(p) {
+					if err := a.analyse(ctx, b, p); err != nil {
+						return err
+					}
+					if a.japanese { // other scripts are split as fast as they would be loaded
+						kept.store(p)
+					}
 				}
 				return work(p, &s.result)
 			}

@@ -2,10 +2,7 @@
 // to one of two sets of texts. docs/statistics.md has the formulas.
 package association
 
-import (
-	"encoding/binary"
-	"math"
-)
+import "math"
 
 // A Contrast is how often a word occurs in two samples that share no token: two
 // sets of texts, or the windows around a node and the rest of the text.
@@ -67,16 +64,4 @@ func PerMillion(count, size int64) float64 {
 		return 0
 	}
 	return float64(count) * 1e6 / float64(size)
-}
-
-// AppendRank appends a sort key whose bytes put higher scores first.
-func AppendRank(key []byte, score float64) []byte {
-	if score == 0 {
-		score = 0 // the two zeros tie
-	}
-	bits := math.Float64bits(score)
-	if score >= 0 {
-		bits ^= math.MaxInt64
-	}
-	return binary.BigEndian.AppendUint64(key, bits)
 }

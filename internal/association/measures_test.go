@@ -1,7 +1,6 @@
 package association
 
 import (
-	"bytes"
 	"math"
 	"testing"
 )
@@ -29,14 +28,5 @@ func TestMeasures(t *testing.T) {
 func TestWindowsThatCoverEverything(t *testing.T) {
 	if got := (Contrast{Count: 3, Size: 3}).LogLikelihood(); got != 0 {
 		t.Errorf("got %v", got)
-	}
-}
-
-func TestRankPutsHighScoresFirst(t *testing.T) {
-	scores := []float64{1e9, 2, 0.5, 0, -0.5, -2, -1e9}
-	for i := 1; i < len(scores); i++ {
-		if bytes.Compare(AppendRank(nil, scores[i-1]), AppendRank(nil, scores[i])) >= 0 {
-			t.Errorf("%v does not come before %v", scores[i-1], scores[i])
-		}
 	}
 }

@@ -31,6 +31,7 @@ var groups = []group{
 	{"replace", replaceGroup},
 	{"sort", sortGroup},
 	{"filter", filterGroup},
+	{"freq", freqGroup},
 	{"import", importGroup},
 	{"index", indexGroup},
 	{"kwic", kwicGroup},

@@ -20,20 +20,22 @@ func (a *analyser) analyse(ctx context.Context, b *records.Batch, p *Passage) er
 	a.passage, a.japanese = p, false
 	p.empty()
 	a.types.reset()
+	ascii := isASCII(b.Bytes, b.Encoding)
 	for _, span := range b.Records {
 		if a.japanese && ctx.Err() != nil {
 			return ctx.Err()
 		}
-		a.line(b.Bytes, span, b.Encoding)
+		a.line(b.Bytes, span, b.Encoding, ascii)
 	}
 	a.types.finish(p)
 	return nil
 }
 
-func (a *analyser) line(text []byte, span records.Span, enc *charset.Encoding) {
+// line adds the words of one line. With ascii, all of text is known to be so.
+func (a *analyser) line(text []byte, span records.Span, enc *charset.Encoding, ascii bool) {
 	p := a.passage
 	first := len(p.Tokens)
-	if span.Shift == 0 && isASCII(text[span.Start:span.End], enc) {
+	if span.Shift == 0 && (ascii || isASCII(text[span.Start:span.End], enc)) {
 		a.splitASCII(text[:span.End], span.Start)
 	} else {
 		a.decoded.read(text, span, enc)

@@ -5,7 +5,6 @@ import (
 	"fmt"
 
 	"sigma/internal/concordance"
-	"sigma/internal/words"
 )
 
 // lemmaSource finds the words whose dictionary forms are the keywords.
@@ -28,13 +27,6 @@ func (a *kwicAction) lemmaSource(c *call) (*kwicSource, error) {
 	}
 	read := &reading{texts: textsOf(inputs), inputs: inputs, files: len(inputs), all: func() []*input { return inputs }}
 	return a.sourceOver(c, read, func(opt concordance.Options) error {
-		corpus := words.Corpus{Texts: read.texts, Failed: opt.Search.Failed, Doubt: opt.Search.Doubt, Progress: opt.Search.Progress}
-		// A kept analysis is of the text as it is read by default.
-		if a.in.encoding == nil && !a.in.raw && !a.in.readsMarkup() {
-			for _, in := range inputs {
-				corpus.Files = append(corpus.Files, in.file)
-			}
-		}
-		return concordance.FindLemmas(c.ctx, corpus, spec.Keywords, spec.Fold, opt)
+		return concordance.FindLemmas(c.ctx, c.corpusOf(inputs), spec.Keywords, spec.Fold, opt)
 	}), nil
 }

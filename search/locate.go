@@ -15,6 +15,10 @@ const locateChunk = 64 << 10
 // EachOccurrence is Occurrences for a record of any length, in memory that does
 // not grow with it. They come in order of Start, then End, then Keyword.
 func (q *Query) EachOccurrence(ctx context.Context, r *Record, visit func(Occurrence) error) error {
+	if len(r.located) > 0 {
+		_, err := release(r.located, math.MaxInt, int(r.Offset), visit)
+		return err
+	}
 	if r.bytes != nil && len(r.bytes) <= locateChunk {
 		found, err := q.Occurrences(r.bytes, r.Encoding, r.Shift)
 		if err == nil {
@@ -22,6 +26,11 @@ func (q *Query) EachOccurrence(ctx context.Context, r *Record, visit func(Occurr
 		}
 		return err
 	}
+	return q.eachInLong(ctx, r, visit)
+}
+
+// eachInLong searches a record again in chunks, and releases what each one settles.
+func (q *Query) eachInLong(ctx context.Context, r *Record, visit func(Occurrence) error) error {
 	// The text starts past 0, so that a U+FEFF is not taken for a byte-order mark.
 	const lead = 4
 	text := Text{Name: "record", Start: lead, Size: lead + r.Size, Encoding: r.Encoding, Shift: r.Shift}
@@ -53,9 +62,7 @@ func (q *Query) EachOccurrence(ctx context.Context, r *Record, visit func(Occurr
 			if !c.Last {
 				limit = m.earliestOpen()
 			}
-			if len(m.occurrences) > 0 && (m.occurrences[0].Start < limit || len(p.head.cuts) > 0) {
-				m.occurrences, err = release(m.occurrences, limit, lead, visit)
-			}
+			m.occurrences, err = release(m.occurrences, limit, lead, visit)
 			return err
 		},
 	})

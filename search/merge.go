@@ -36,16 +36,17 @@ func (m *merger) merge(c *source.Chunk, p *part) error {
 			return err
 		}
 	}
-	shifts, questions := records.ShiftsOf(c), 0
+	shifts, questions, located := records.ShiftsOf(c), 0, 0
 	for _, f := range p.found.records {
 		m.record = Record{
 			Text: c.Text, Offset: c.Offset + int64(f.start), Size: int64(f.end - f.start), Encoding: c.Encoding, Shift: shifts.At(f.start),
 			Questions: p.found.questions[questions:f.questions], bytes: c.Bytes[f.start:f.end],
+			located: p.found.located[located:f.located],
 		}
 		if err := m.opt.Found(&m.record); err != nil {
 			return err
 		}
-		questions = f.questions
+		questions, located = f.questions, f.located
 	}
 	if c.Last {
 		return nil

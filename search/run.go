@@ -21,6 +21,9 @@ func FromReader(name string, r io.Reader) Text { return source.FromReader(name, 
 type Options struct {
 	// Tally asks for the occurrences of each keyword.
 	Tally bool
+	// Locate says that Found will call EachOccurrence, which is then spared
+	// searching most records again. It implies Tally.
+	Locate bool
 	// Found is given each record that answers a question. The record is valid
 	// until Found returns. An error ends the search.
 	Found func(*Record) error
@@ -53,6 +56,7 @@ type Record struct {
 
 	bytes   []byte
 	section *io.SectionReader
+	located []Occurrence // if the search kept them; they count from the text's start
 }
 
 // Bytes returns the record as it stands in its text, or nil if it is too long

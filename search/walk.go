@@ -26,11 +26,16 @@ type walk struct {
 type foundList struct {
 	records   []foundRecord
 	questions []int
+	located   []Occurrence
 }
+
+// mostLocated bounds the occurrences kept for a chunk. Later records get none.
+const mostLocated = 1 << 15
 
 type foundRecord struct {
 	start, end int
 	questions  int // where its questions end in the list's
+	located    int // and its occurrences
 }
 
 // matches counts the matches that neither begin in a delimiter nor cross one.
@@ -84,7 +89,11 @@ func (w *walk) finish(end int) {
 func (w *walk) close(end int) {
 	if answers := w.endRecord(); len(answers) > 0 && w.found != nil {
 		w.found.questions = append(w.found.questions, answers...)
-		w.found.records = append(w.found.records, foundRecord{w.start, end, len(w.found.questions)})
+		w.found.located = append(w.found.located, w.occurrences...)
+		w.found.records = append(w.found.records, foundRecord{w.start, end, len(w.found.questions), len(w.found.located)})
+	}
+	if w.found != nil && w.locating {
+		w.occurrences, w.locating = w.occurrences[:0], len(w.found.located) < mostLocated
 	}
 }
 

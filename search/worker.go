@@ -41,12 +41,16 @@ type scanners struct {
 type worker struct {
 	*counter
 	wantRecords bool
+	wantPlaces  bool // of the occurrences in those records
 	cutter      records.Cutter
 	scanners    map[*charset.Encoding]scanners
 }
 
 func (q *Query) newWorker(opt *Options) *worker {
-	return &worker{counter: q.newCounter(opt.Tally), wantRecords: opt.Found != nil, scanners: map[*charset.Encoding]scanners{}}
+	return &worker{
+		counter: q.newCounter(opt.Tally || opt.Locate), wantRecords: opt.Found != nil, wantPlaces: opt.Locate,
+		scanners: map[*charset.Encoding]scanners{},
+	}
 }
 
 func (w *worker) scannersFor(enc *charset.Encoding) (scanners, error) {
@@ -79,6 +83,7 @@ func (w *worker) search(c *source.Chunk, p *part) (err error) {
 	inner := walk{counter: w.counter, chunk: c, cuts: p.cuts, at: from, shifts: records.ShiftsOf(c)}
 	if w.wantRecords {
 		inner.found = &p.found
+		w.locating, w.occurrences, p.found.located = w.wantPlaces, w.occurrences[:0], p.found.located[:0]
 	}
 
 	endsRecord := func(cut records.Cut) bool { return !cut.Item && cut.Start < c.To }

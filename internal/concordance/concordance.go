@@ -34,6 +34,7 @@ type Options struct {
 // A text may be a stretch of whole records.
 func Find(ctx context.Context, texts []search.Text, q *search.Query, opt Options) error {
 	maker := NewMaker(q, opt.Width, opt.Line)
+	opt.Search.Locate = true
 	opt.Search.Found = func(r *search.Record) error { return maker.Record(ctx, texts[r.Text].Name, r) }
 	_, err := q.Run(ctx, texts, opt.Search)
 	return err

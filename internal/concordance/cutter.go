@@ -5,6 +5,7 @@ import (
 	"unicode/utf8"
 
 	"sigma/charset"
+	"sigma/internal/utf8check"
 	"sigma/search"
 )
 
@@ -44,6 +45,13 @@ func (c *cutter) begin(file string, r *search.Record) {
 
 // cut returns the line for some bytes of the record. Starts must not decrease.
 func (c *cutter) cut(start, end int) (Line, error) {
+	if all := c.record.Bytes(); c.record.Encoding == charset.UTF8 && all != nil && end-start <= longestMatch {
+		// UTF-8 needs no decoding, unless it is invalid in or next to the line.
+		from, to := start-len(tail(all[:start], c.width)), end+len(head(all[end:], c.width))
+		if utf8check.Valid(all[characterBefore(all, from):characterAfter(all, to)]) {
+			return c.lineOf(all[from:to], start, start-from, end-from), nil
+		}
+	}
 	// Most contexts lie within near bytes, and all within far.
 	near, far := 2*c.width+longestCode, (mostCharacters(c.width)+1)*longestCode
 	c.behind = c.advance(c.behind, start-far)
@@ -70,12 +78,27 @@ func (c *cutter) cut(start, end int) (Line, error) {
 		right = head(c.decoded, c.width)
 	}
 	c.line = append(c.line, right...)
+	return c.lineOf(c.line, start, leftEnd, matchEnd), c.err
+}
 
-	all := string(c.line)
+// characterBefore returns where the UTF-8 character before an offset begins.
+func characterBefore(text []byte, at int) int {
+	_, size := utf8.DecodeLastRune(text[:at])
+	return at - size
+}
+
+// characterAfter returns where the UTF-8 character at an offset ends.
+func characterAfter(text []byte, at int) int {
+	_, size := utf8.DecodeRune(text[at:])
+	return at + size
+}
+
+func (c *cutter) lineOf(text []byte, start, leftEnd, matchEnd int) Line {
+	all := string(text)
 	return Line{
 		Text: c.record.Text, File: c.file, Offset: c.record.Offset + int64(start),
 		Left: all[:leftEnd], Match: all[leftEnd:matchEnd], Right: all[matchEnd:],
-	}, c.err
+	}
 }
 
 func appendMatch(dst, match []byte) []byte {

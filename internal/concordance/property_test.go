@@ -137,6 +137,11 @@ func TestLongRecordsKeepTheOrderOfGapsAndExpressions(t *testing.T) {
 	}
 }
 
+func TestManyRecordsWithDenseHits(t *testing.T) {
+	text := strings.Repeat("aaaaaaaaaaaaaaa猫\n", 5000)
+	sameLines(t, find(t, text, charset.UTF8, 3, "aa", "{/猫/}"), naiveFind(text, 3, "aa", "猫"), true)
+}
+
 func TestLemmasInEveryEncoding(t *testing.T) {
 	want := []Line{{0, "f", 6, "猫が", "走っ", "た。犬"}, {0, "f", 24, "。犬も", "走る", "。"}, {0, "f", 34, "", "走ら", "ない"}}
 	for _, enc := range encodings {

@@ -10,33 +10,41 @@ import (
 // mostCharacters bounds a context that is full of marks, which take no room.
 func mostCharacters(width int) int { return 3 * width }
 
-// plainWidth returns the columns of the commonest characters, and 0 for others.
-func plainWidth(r rune) int {
-	switch {
-	case r >= ' ' && r < 0x7F:
-		return 1
-	case r >= 0x3041 && r <= 0x3096, r >= 0x4E00 && r <= 0x9FFF, r >= 0x30A0 && r <= 0x30FF, r >= 0x3000 && r <= 0x3029:
-		return 2
-	}
-	return 0
+// wideBlocks has a bit for each block of 64 code points, from U+0000 to U+FFFF,
+// in which all take two columns: kana, the common kanji and full-width forms.
+var wideBlocks = [16]uint64{
+	0x3: 1<<1 | 1<<3,
+	0x4: 0xFF << 56, 0x5: 1<<64 - 1, 0x6: 1<<64 - 1, 0x7: 1<<64 - 1, 0x8: 1<<64 - 1, 0x9: 1<<64 - 1,
+	0xF: 1 << 60,
 }
 
-func runeWidth(r rune) int {
-	if n := plainWidth(r); n > 0 {
-		return n
+// isWide tells the commonest wide characters by their three bytes. Japanese text
+// changes script too often for a chain of comparisons to be predicted.
+func isWide(a, b, c byte) bool {
+	if a&0xF0 != 0xE0 {
+		return false
 	}
-	return terminal.Width(string(r)) // a control code takes one column, as its sign does
+	return wideBlocks[a&15]>>(b&63)&1 != 0 || a == 0xE3 && (b == 0x82 && c-0x97 > 3 || b == 0x80 && c < 0xAA)
+}
+
+// runeWidth gives a control code one column, which its sign takes.
+func runeWidth(r rune) int {
+	if r < 0x300 && r != '\u00AD' {
+		return 1
+	}
+	return terminal.Width(string(r))
 }
 
 // Show returns s with signs for its control codes, and the columns that it takes.
 func Show(s string) (shown string, width int) {
 	controls := false
-	for _, r := range s {
-		n := plainWidth(r)
-		if n == 0 {
-			n, controls = runeWidth(r), controls || unicode.IsControl(r)
+	for i := 0; i < len(s); {
+		if i+2 < len(s) && isWide(s[i], s[i+1], s[i+2]) {
+			i, width = i+3, width+2
+			continue
 		}
-		width += n
+		r, size := utf8.DecodeRuneInString(s[i:])
+		i, width, controls = i+size, width+runeWidth(r), controls || unicode.IsControl(r)
 	}
 	if controls {
 		s = terminal.Visible(s)
@@ -48,8 +56,13 @@ func Show(s string) (shown string, width int) {
 func head(text []byte, width int) []byte {
 	end := 0
 	for n := mostCharacters(width); n > 0 && end < len(text); n-- {
-		r, size := utf8.DecodeRune(text[end:])
-		if width -= runeWidth(r); width < 0 {
+		size, columns := 3, 2
+		if end+2 >= len(text) || !isWide(text[end], text[end+1], text[end+2]) {
+			var r rune
+			r, size = utf8.DecodeRune(text[end:])
+			columns = runeWidth(r)
+		}
+		if width -= columns; width < 0 {
 			break
 		}
 		end += size
@@ -61,8 +74,12 @@ func head(text []byte, width int) []byte {
 func tail(text []byte, width int) []byte {
 	start, letter := len(text), len(text)
 	for n := mostCharacters(width); n > 0 && start > 0; n-- {
-		r, size := utf8.DecodeLastRune(text[:start])
-		columns := runeWidth(r)
+		size, columns := 3, 2
+		if start < 3 || !isWide(text[start-3], text[start-2], text[start-1]) {
+			var r rune
+			r, size = utf8.DecodeLastRune(text[:start])
+			columns = runeWidth(r)
+		}
 		if width -= columns; width < 0 {
 			break
 		}

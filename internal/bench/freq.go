@@ -32,6 +32,16 @@ func freqGroup(b *bench) {
 			b.addSpeedUp(again, r[0], first, "first", 20)
 		}
 	}
+
+	const collocates = "A second COLLOCATE of stored Japanese, against the first"
+	if b.wanted(collocates) {
+		b.prepare(b.sigma("import", "--as", "C", b.repeated("collocate-japanese.txt", b.size()/100, b.corpusText)))
+		collocate := b.sigma("collocate", "--lemma", "--top", "100", "する", "C.*")
+		first := b.run(collocate)
+		if r := b.measure(collocates, func() []command { return []command{collocate} }); r != nil && !b.failed(collocates, []outcome{first}) {
+			b.addSpeedUp(collocates, r[0], first, "first", 20)
+		}
+	}
 }
 
 // addSpeedUp adds the row of a command that should be target times faster than another.

@@ -8,7 +8,6 @@ package frequency
 import (
 	"bytes"
 	"context"
-	"encoding/binary"
 	"slices"
 
 	"sigma/internal/sorter"
@@ -39,15 +38,9 @@ type Counts struct {
 	Totals map[string]int64
 
 	groups  []string // in order
+	layout  keyLayout
 	counter *sorter.Counter
 }
-
-// A key in the counter is the group's number, the item, a zero byte and the text's
-// number. So the texts of an item come together, and need no set to be counted.
-const (
-	groupBytes = 4
-	textBytes  = 1 + 4
-)
 
 // Count counts the items of a corpus. What does not fit in memory goes to a
 // temporary file.
@@ -60,11 +53,12 @@ func Count(ctx context.Context, corpus words.Corpus, o Options) (*Counts, error)
 		groups:  slices.Compact(slices.Sorted(slices.Values(o.Groups))),
 		counter: sorter.NewCounter(ctx, sorter.Options{Memory: o.Memory}),
 	}
+	c.layout = newKeyLayout(len(c.groups), len(corpus.Texts))
 	selector := words.NewSelector(o.Selection)
 	err := words.Run(ctx, corpus, words.Job[int64]{
 		Undivided: o.Unit == words.Char && len(o.POS) == 0,
 		NewWorker: func() func(*words.Passage, *int64) error {
-			w := &worker{selector: selector, chars: o.Unit == words.Char, n: max(o.N, 1), tally: c.counter.NewTally()}
+			w := &worker{selector: selector, chars: o.Unit == words.Char, n: max(o.N, 1), layout: c.layout, tally: c.counter.NewTally()}
 			return func(p *words.Passage, total *int64) (err error) {
 				group, _ := slices.BinarySearch(c.groups, o.Groups[p.Text])
 				*total, err = w.count(p, group)
@@ -91,11 +85,11 @@ func (c *Counts) Each(f func(Row) error) error {
 		if row.Works == 0 {
 			return nil
 		}
-		row.Group, row.Item = c.groups[binary.BigEndian.Uint32(open)], open[groupBytes:]
+		row.Group, row.Item = c.groups[c.layout.group(open)], open[c.layout.groupBytes:]
 		return f(row)
 	}
 	err := c.counter.Each(false, func(key, _ []byte, n int64) error {
-		if key = key[:len(key)-textBytes]; !bytes.Equal(key, open) {
+		if key = key[:len(key)-c.layout.textBytes]; !bytes.Equal(key, open) {
 			if err := finish(); err != nil {
 				return err
 			}

@@ -1,7 +1,6 @@
 package frequency
 
 import (
-	"encoding/binary"
 	"unicode"
 	"unicode/utf8"
 
@@ -14,6 +13,7 @@ type worker struct {
 	selector *words.Selector
 	chars    bool
 	n        int
+	layout   keyLayout
 	tally    *sorter.Tally
 
 	group, text int
@@ -99,7 +99,7 @@ func (w *worker) countNgrams(p *words.Passage) (total int64, err error) {
 
 // add tallies the item that the pieces make, if all of them are selected.
 func (w *worker) add(pieces []piece, count int64) error {
-	key := binary.BigEndian.AppendUint32(w.key[:0], uint32(w.group))
+	key := appendNumber(w.key[:0], w.group, w.layout.groupBytes)
 	for i, p := range pieces {
 		if !p.selected {
 			return nil
@@ -109,6 +109,6 @@ func (w *worker) add(pieces []piece, count int64) error {
 		}
 		key = append(key, p.item...)
 	}
-	w.key = binary.BigEndian.AppendUint32(append(key, 0), uint32(w.text))
+	w.key = appendNumber(key, w.text, w.layout.textBytes)
 	return w.tally.Add(w.key, nil, 0, count)
 }

@@ -3,7 +3,6 @@ package words
 import (
 	"cmp"
 	"context"
-	"slices"
 
 	"sigma/areas"
 	"sigma/charset"
@@ -11,22 +10,8 @@ import (
 	"sigma/internal/source"
 )
 
-// passageSize is small enough for one novel to keep several cores busy. Large
-// files that are not kept get longer passages, which repeat fewer types.
-func passageSize(corpus Corpus) int {
-	var size int64
-	for _, text := range corpus.Texts {
-		size += text.Size
-	}
-	stored := func(f areas.File) bool {
-		_, ok := f.Shelf()
-		return ok
-	}
-	if size > 32<<20 && !slices.ContainsFunc(corpus.Files, stored) {
-		return 1 << 20
-	}
-	return 256 << 10
-}
+// passageSize is small enough for one novel to keep several cores busy.
+const passageSize = 256 << 10
 
 // A Corpus is the texts to analyse, and whom to tell how the reading goes.
 type Corpus struct {
@@ -58,14 +43,14 @@ type Job[R any] struct {
 	Undivided bool
 }
 
-// Run does a job on every passage of the corpus. A passage is up to about 1 MB, or
+// Run does a job on every passage of the corpus. A passage is about 256 KB, or
 // one line that lies across such a limit, whatever the number of workers.
 func Run[R any](ctx context.Context, corpus Corpus, job Job[R]) error {
 	type share struct {
 		passage Passage
 		result  R
 	}
-	corpus.ChunkSize = cmp.Or(corpus.ChunkSize, passageSize(corpus))
+	corpus.ChunkSize = cmp.Or(corpus.ChunkSize, passageSize)
 	kept := keeper{ctx: ctx}
 	if !job.Undivided {
 		kept.files = corpus.Files

@@ -22,7 +22,7 @@ const (
 
 func kwicCommand() command {
 	return command{
-		name: "KWIC", shortest: "KW",
+		name: "KWIC", shortest: "KWI",
 		summary: "show each occurrence of a keyword in its context",
 		help: `Prints a line for each occurrence that SEARCH would count, with the keywords
 under one another. The context ends with the record: a line, unless -d names

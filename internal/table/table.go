@@ -4,6 +4,7 @@ package table
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"io"
 	"math"
 	"strconv"
@@ -37,11 +38,12 @@ type Writer struct {
 	scratch []byte
 	escaper escaper
 	aligned aligned
+	err     error // from holding the cells of a Text table
 }
 
 // NewWriter starts a table with the given columns.
 func NewWriter(w io.Writer, format Format, columns ...string) *Writer {
-	t := &Writer{out: bufio.NewWriter(w), format: format, columns: columns}
+	t := &Writer{out: bufio.NewWriterSize(w, 32<<10), format: format, columns: columns}
 	t.escaper = escaper{out: t.out, format: format}
 	if format == CSV {
 		// Without the mark, Excel reads the file in the system's old code page.
@@ -76,7 +78,7 @@ func (t *Writer) BeginText() io.Writer {
 // EndText ends the cell that BeginText started.
 func (t *Writer) EndText() {
 	if t.format == Text {
-		t.aligned.endCell(false)
+		t.endAligned(false)
 		return
 	}
 	t.escaper.end()
@@ -141,12 +143,16 @@ func (t *Writer) Ints(list []int) {
 func (t *Writer) plain(alignRight bool) {
 	if t.format == Text {
 		t.aligned.cell.Write(t.scratch)
-		t.aligned.endCell(alignRight)
+		t.endAligned(alignRight)
 		return
 	}
 	t.beginCell()
 	t.out.Write(t.scratch)
 	t.endCell()
+}
+
+func (t *Writer) endAligned(right bool) {
+	t.err = cmp.Or(t.err, t.aligned.endCell(right, len(t.columns)))
 }
 
 func (t *Writer) beginCell() {
@@ -184,11 +190,13 @@ func (t *Writer) endCell() {
 // Err returns the first write error so far, so that a long table can stop early.
 func (t *Writer) Err() error {
 	_, err := t.out.Write(nil)
-	return err
+	return cmp.Or(t.err, err)
 }
 
 // Close writes what is still held. It does not close the underlying writer.
 func (t *Writer) Close() error {
-	t.aligned.writeTo(t.out, len(t.columns))
-	return t.out.Flush()
+	if t.err == nil {
+		t.err = t.aligned.writeTo(t.out, len(t.columns))
+	}
+	return cmp.Or(t.err, t.out.Flush())
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"slices"
+	"sync/atomic"
 
 	"sigma/areas"
 )
@@ -18,7 +19,7 @@ type Index struct {
 	loaded  []*segment
 	places  map[docKey]places
 
-	selection *selection // the last one made
+	selection atomic.Pointer[selection] // the last one made; a server plans from many goroutines
 }
 
 // A place is a piece of a segment.

@@ -51,7 +51,7 @@ type selection struct {
 
 func (x *Index) selectFiles(files []areas.File) *selection {
 	// The store gives the very same list for as long as no name changes.
-	if s := x.selection; s != nil && len(files) == len(s.files) && &files[0] == &s.files[0] {
+	if s := x.selection.Load(); s != nil && len(files) == len(s.files) && &files[0] == &s.files[0] {
 		return s
 	}
 	s := &selection{files: files, having: make(map[docKey][]int, len(files))}
@@ -74,7 +74,7 @@ func (x *Index) selectFiles(files []areas.File) *selection {
 		}
 	}
 	s.segments = slices.DeleteFunc(slices.Clone(x.loaded), func(seg *segment) bool { return !used[seg] })
-	x.selection = s
+	x.selection.Store(s)
 	return s
 }
 

@@ -42,6 +42,9 @@ type filterRun struct {
 }
 
 func (a *filterAction) run(c *call) (err error) {
+	if a.shard.wanted() {
+		return a.shard.run(c, a.out)
+	}
 	r := &filterRun{filterAction: a, c: c}
 	if r.program, r.layout, err = a.compile(c); err != nil {
 		return err

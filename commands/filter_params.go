@@ -22,6 +22,7 @@ type filterAction struct {
 	stages   []filter.Stage // the first is the operand's
 	matching regex.Options
 	index    indexParams
+	shard    shardParams
 	files    []areas.Name
 	in       inputParams
 
@@ -29,6 +30,7 @@ type filterAction struct {
 	markedIn, markedOut  bool
 	count, offsets, keep bool
 	columns              []filter.Field
+	printed              string // the columns, as given
 	format               table.Format
 	out                  outputSpec
 }
@@ -42,6 +44,7 @@ func (a *filterAction) params() []param {
 		}
 	}
 	columns := target{set: func(value string) (err error) {
+		a.printed = value
 		a.columns, err = filter.ParseFields("fields", value)
 		return err
 	}}
@@ -59,7 +62,7 @@ func (a *filterAction) params() []param {
 		formatFlag(&a.format),
 		a.out.nameFlag(""),
 		a.out.toFlag(),
-	}, a.index.params())...)
+	}, a.index.params(), a.shard.params())...)
 }
 
 func (a *filterAction) stageParams() []param {

@@ -107,23 +107,41 @@ func (p *filterPrinter) columnNames() (names []string) {
 	return names
 }
 
-func (p *filterPrinter) print(in *input, record *filter.Record) (err error) {
-	switch {
-	case p.table != nil:
-		return p.printCells(in, record)
-	case p.action.markedOut:
-		err = p.writeUTF8(p.marker.Row(record))
-	default:
-		err = p.printLine(in, record)
+// A passedRecord comes from a filter, or from a part that is being merged.
+type passedRecord struct {
+	recordTexts
+	Encoding *charset.Encoding
+	Mark     filter.Mark
+}
+
+type recordTexts interface {
+	Place() (offset, size int64)
+	Bytes() ([]byte, charset.Shift)
+	Field(number int) ([]byte, charset.Shift)
+}
+
+func (p *filterPrinter) print(in *input, record *filter.Record) error {
+	if !p.action.markedOut {
+		return p.printPassed(in, passedRecord{record, record.Encoding, record.Mark})
 	}
-	if err != nil {
+	if err := p.writeUTF8(p.marker.Row(record)); err != nil {
+		return err
+	}
+	return p.out.showNow()
+}
+
+func (p *filterPrinter) printPassed(in *input, record passedRecord) error {
+	if p.table != nil {
+		return p.printCells(in, record)
+	}
+	if err := p.printLine(in, record); err != nil {
 		return err
 	}
 	return p.out.showNow()
 }
 
 // excerptOf returns some of a record's text, for printing.
-func excerptOf(in *input, record *filter.Record, text []byte, shift charset.Shift) excerpt {
+func excerptOf(in *input, record passedRecord, text []byte, shift charset.Shift) excerpt {
 	if text == nil {
 		text = []byte{} // nil would mean that it is behind a Reader
 	}
@@ -131,7 +149,7 @@ func excerptOf(in *input, record *filter.Record, text []byte, shift charset.Shif
 	return excerpt{bytes: text, file: in.Name, offset: offset, encoding: record.Encoding, shift: shift}
 }
 
-func (p *filterPrinter) printLine(in *input, record *filter.Record) error {
+func (p *filterPrinter) printLine(in *input, record passedRecord) error {
 	if p.named {
 		if err := p.printName(in); err != nil {
 			return err
@@ -158,7 +176,7 @@ func (p *filterPrinter) endsLine(e excerpt) bool {
 	return bytes.HasSuffix(e.bytes, lineEnd)
 }
 
-func (p *filterPrinter) printCells(in *input, record *filter.Record) error {
+func (p *filterPrinter) printCells(in *input, record passedRecord) error {
 	if p.action.columns == nil {
 		offset, _ := record.Place()
 		p.table.String(in.Name)

@@ -48,6 +48,7 @@ type freqAction struct {
 	memory     int64
 	files      []areas.Name
 	in         inputParams
+	shard      shardParams
 	format     table.Format
 	out        outputSpec
 }
@@ -83,12 +84,15 @@ func (a *freqAction) params() []param {
 		a.out.nameFlag("OUTPUT-FILE:="),
 		a.out.toFlag(),
 		sortMemoryFlag(&a.memory),
-	})...)
+	}, a.shard.params())...)
 }
 
 func (a *freqAction) run(c *call) error {
 	if a.ngram > longestNgram {
 		return fmt.Errorf("--ngram can be at most %d", longestNgram)
+	}
+	if a.shard.wanted() {
+		return a.shard.run(c, a.out)
 	}
 	inputs, err := c.selectInputs(a.files, a.in)
 	if err != nil {

@@ -43,6 +43,7 @@ outwards from the match. A sample is the same for the same seed and files.`,
 type kwicAction struct {
 	question questionParams
 	index    indexParams
+	shard    shardParams
 	files    []areas.Name
 	in       inputParams
 	from     areas.Name
@@ -50,6 +51,7 @@ type kwicAction struct {
 
 	width, sample, seed int
 	order               concordance.Order
+	sortKeys            string // the order, as given
 	memory              int64
 
 	format table.Format
@@ -67,10 +69,11 @@ func (a *kwicAction) params() []param {
 		}
 	}
 	order := target{set: func(value string) (err error) {
-		a.order, err = concordance.ParseOrder(fold(value))
+		a.sortKeys = fold(value)
+		a.order, err = concordance.ParseOrder(a.sortKeys)
 		return err
 	}}
-	return a.in.after(append(slices.Concat(question, a.index.params()),
+	return a.in.after(append(slices.Concat(question, a.index.params(), a.shard.params()),
 		param{into: order, flag: "sort", value: "KEYS", prompt: "SORT:=", help: "left, right, match, or words such as L1,R1; by default, text order"},
 		// The round only puts the prompt off until it is known that there is a keyword.
 		param{into: fileNames(&a.files), operand: true, orStdin: true, value: "FILE", help: "what to search",
@@ -119,6 +122,9 @@ type kwicSource struct {
 }
 
 func (a *kwicAction) run(c *call) error {
+	if a.shard.wanted() {
+		return a.shard.run(c, a.out)
+	}
 	open := a.searchSource
 	if len(a.question.sources) == 0 || c.given["from"] {
 		open = a.hitSource
@@ -127,6 +133,10 @@ func (a *kwicAction) run(c *call) error {
 	if err != nil {
 		return err
 	}
+	return a.show(c, source)
+}
+
+func (a *kwicAction) show(c *call, source *kwicSource) error {
 	printer, err := a.newPrinter(c, source)
 	if err != nil {
 		return err
@@ -157,7 +167,7 @@ func (a *kwicAction) arrange(c *call, source *kwicSource, show func(concordance.
 	}
 	sorter := concordance.NewSorter(c.ctx, a.order, memory)
 	defer sorter.Close()
-	width := max(a.width, sortedContext, a.order.Reach())
+	width := a.drawnWidth()
 	if err := a.draw(source, width, sorter.Add); err != nil {
 		return err
 	}
@@ -167,6 +177,14 @@ func (a *kwicAction) arrange(c *call, source *kwicSource, show func(concordance.
 		}
 		return show(l)
 	})
+}
+
+// drawnWidth is the context that lines need until they have been sorted.
+func (a *kwicAction) drawnWidth() int {
+	if len(a.order) == 0 {
+		return a.width
+	}
+	return max(a.width, sortedContext, a.order.Reach())
 }
 
 func (a *kwicAction) draw(source *kwicSource, width int, take func(concordance.Line) error) error {

@@ -41,14 +41,7 @@ func (c *call) selectReading(names []areas.Name, in inputParams, p indexParams, 
 		}
 		return inputs
 	}
-	plan := index.Plan{Scan: "--no-index"}
-	switch {
-	case p.noIndex:
-	case in.encoding != nil || in.readsMarkup():
-		plan.Scan = "the index does not know the files as --encoding or --markup reads them"
-	default:
-		plan = c.plan(files, q)
-	}
+	plan := c.planUnlessBarred(files, in, p, q)
 	if plan.Scan != "" {
 		r.inputs = r.all()
 		r.texts = textsOf(r.inputs)
@@ -69,6 +62,19 @@ func (c *call) selectReading(names []areas.Name, in inputParams, p indexParams, 
 		c.explain(plan, r, files)
 	}
 	return r, c.ctx.Err()
+}
+
+// planUnlessBarred asks the index, unless a flag rules it out.
+func (c *call) planUnlessBarred(files []areas.File, in inputParams, p indexParams, q index.Query) index.Plan {
+	plan := index.Plan{Scan: "--no-index"}
+	switch {
+	case p.noIndex:
+	case in.encoding != nil || in.readsMarkup():
+		plan.Scan = "the index does not know the files as --encoding or --markup reads them"
+	default:
+		plan = c.plan(files, q)
+	}
+	return plan
 }
 
 // selectLazily is selectInputs. In the usual case it makes an input only when

@@ -45,8 +45,12 @@ func (p *recordPrinter) print(in *input, record *search.Record) error {
 	if text.bytes == nil {
 		text.Reader = stoppable{p.c.ctx, record.Reader()}
 	}
+	return p.printExcerpt(in, text, record.Questions)
+}
+
+func (p *recordPrinter) printExcerpt(in *input, text excerpt, questions []int) error {
 	if p.table != nil {
-		return p.printRow(text, record.Questions)
+		return p.printRow(text, questions)
 	}
 
 	if p.named {

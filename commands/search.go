@@ -33,6 +33,7 @@ See also HELP PATTERNS and HELP FORMULAS.`,
 type searchAction struct {
 	question questionParams
 	index    indexParams
+	shard    shardParams
 	files    []areas.Name
 	in       inputParams
 
@@ -43,7 +44,7 @@ type searchAction struct {
 }
 
 func (a *searchAction) params() []param {
-	return a.in.after(append(slices.Concat(a.question.params(), a.index.params()),
+	return a.in.after(append(slices.Concat(a.question.params(), a.index.params(), a.shard.params()),
 		param{into: toggle(&a.report), flag: "report", prompt: "REPORT(Y/N)?", help: "print the table of counts that the dialogue shows"},
 		param{into: fileNames(&a.files), operand: true, required: true, orStdin: true, value: "FILE", help: "what to search",
 			prompt: "FILE:=", check: exists, startsRound: true},
@@ -71,6 +72,9 @@ type searchRun struct {
 func (a *searchAction) run(c *call) error {
 	if a.count && a.tally {
 		return errors.New("--count and --tally print different tables; choose one")
+	}
+	if a.shard.wanted() {
+		return a.shard.run(c, a.out)
 	}
 	query, err := a.question.compile(c)
 	if err != nil {

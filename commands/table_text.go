@@ -9,6 +9,7 @@ func textCommands() []command {
 		keynessCommand(),
 		kwicCommand(),
 		lookupCommand(),
+		mergeCommand(),
 		plotCommand(),
 		refileCommand(),
 		replaceCommand(),

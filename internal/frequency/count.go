@@ -29,6 +29,8 @@ type Row struct {
 	Item  []byte // valid only during the call that is given the Row
 	Count int64
 	Works int64 // how many texts have the item
+
+	First, Last int // the first and the last of those texts
 }
 
 // Counts is the result of Count. It must be closed.
@@ -89,14 +91,16 @@ func (c *Counts) Each(f func(Row) error) error {
 		return f(row)
 	}
 	err := c.counter.Each(false, func(key, _ []byte, n int64) error {
+		text := c.layout.text(key)
 		if key = key[:len(key)-c.layout.textBytes]; !bytes.Equal(key, open) {
 			if err := finish(); err != nil {
 				return err
 			}
-			open, row = append(open[:0], key...), Row{}
+			open, row = append(open[:0], key...), Row{First: text}
 		}
 		row.Count += n
 		row.Works++
+		row.Last = text
 		return nil
 	})
 	if err != nil {

@@ -29,3 +29,10 @@ func (l keyLayout) group(key []byte) (n int) {
 	}
 	return n
 }
+
+func (l keyLayout) text(key []byte) (n int) {
+	for _, b := range key[len(key)-l.textBytes:] {
+		n = n<<8 | int(b)
+	}
+	return n
+}

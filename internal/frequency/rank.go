@@ -82,7 +82,7 @@ func (r *Ranking) Each(f func(Row) error) error {
 			return nil
 		}
 		works, size := binary.Uvarint(value)
-		return f(Row{r.groups[group], value[size:], int64(^binary.BigEndian.Uint64(key[4:])), int64(works)})
+		return f(Row{Group: r.groups[group], Item: value[size:], Count: int64(^binary.BigEndian.Uint64(key[4:])), Works: int64(works)})
 	})
 }
 

@@ -35,6 +35,7 @@ var groups = []group{
 	{"import", importGroup},
 	{"index", indexGroup},
 	{"kwic", kwicGroup},
+	{"serve", serveGroup},
 }
 
 type options struct {

@@ -6,13 +6,16 @@ import (
 	"encoding/json"
 	"net/http"
 	"net/url"
+	"path"
 	"strings"
 
 	"sigma/areas"
 )
 
-//go:embed page/index.html page/app.js page/style.css
+//go:embed page
 var page embed.FS
+
+var pageTypes = map[string]string{".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}
 
 // ServeHTTP matches paths exactly: there are few, and none is cleaned or redirected.
 func (s *Server) ServeHTTP(w http.ResponseWriter, r *http.Request) {
@@ -39,10 +42,6 @@ func (s *Server) route(w http.ResponseWriter, r *http.Request) error {
 	switch r.URL.Path {
 	case "/":
 		return sendPage(w, "index.html", "text/html")
-	case "/app.js":
-		return sendPage(w, "app.js", "text/javascript")
-	case "/style.css":
-		return sendPage(w, "style.css", "text/css")
 	case "/api/v1/corpus":
 		return answer(s, w, r, s.describe, sendJSON)
 	case "/api/v1/files":
@@ -58,6 +57,9 @@ func (s *Server) route(w http.ResponseWriter, r *http.Request) error {
 		}
 		defer leave(s.downloading)
 		return answer(s, w, r, kwicDownload, sendCSV)
+	}
+	if mediaType, ok := pageTypes[path.Ext(r.URL.Path)]; ok && sendPage(w, r.URL.Path[1:], mediaType) == nil {
+		return nil
 	}
 	return refusef(http.StatusNotFound, "not_found", "there is no such route")
 }

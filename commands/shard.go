@@ -15,6 +15,7 @@ import (
 // shardParams are the flags of every command that can be divided among machines.
 type shardParams struct {
 	place shard.Place
+	slurm slurmParams
 }
 
 func (p *shardParams) params() []param {
@@ -22,16 +23,19 @@ func (p *shardParams) params() []param {
 		p.place, err = shard.ParsePlace(fold(strings.Trim(value, blanks)))
 		return err
 	}}
-	return []param{
+	return append([]param{
 		{into: place, flag: "shard", value: "I/N", help: "do the Ith of N shares of the work, and write a part for MERGE"},
-	}
+	}, p.slurm.params()...)
 }
 
 // wanted reports whether the command is to be divided instead of run whole.
-func (p *shardParams) wanted() bool { return p.place.N > 0 }
+func (p *shardParams) wanted() bool { return p.place.N > 0 || p.slurm.wanted() }
 
 // run writes the part. Finding nothing is a result like any other.
 func (p *shardParams) run(c *call, out outputSpec) error {
+	if p.slurm.wanted() {
+		return p.slurm.run(c, out)
+	}
 	job, err := c.shardJob()
 	if err != nil {
 		return err

@@ -66,3 +66,19 @@ func (a *Array) lastWords(part int) (string, error) {
 	}
 	return strings.Join(lines, "; "), err
 }
+
+// Warnings returns what the tasks warned of, in the order of the parts and without repeats.
+func (a *Array) Warnings() (warnings []string) {
+	seen := map[string]bool{}
+	for part := 1; part <= a.Parts; part++ {
+		log, _ := os.ReadFile(a.logPath(part)) // a part is sound without its log
+		for line := range strings.Lines(string(log)) {
+			line, ours := strings.CutPrefix(strings.TrimSpace(line), "sigma: ")
+			if ours && !seen[line] && !strings.HasPrefix(line, "waiting for ") {
+				seen[line] = true
+				warnings = append(warnings, line)
+			}
+		}
+	}
+	return warnings
+}

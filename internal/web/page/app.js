@@ -89,6 +89,7 @@ function fail(error) {
 // Following the link would save a refusal as a file, or fail without its reason.
 async function download(event) {
   event.preventDefault();
+  byId("error").hidden = true;
   document.body.classList.add("busy");
   try {
     const table = await (await request(byId("csv").href)).blob();

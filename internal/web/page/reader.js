@@ -19,6 +19,10 @@ export function setUpReader(onClose) {
     byId("direction").ariaPressed = sheet.classList.toggle("vertical");
     centreHit();
   });
+  // Vertical text runs leftwards, where a plain mouse wheel cannot go.
+  sheet.addEventListener("wheel", (event) => {
+    if (sheet.classList.contains("vertical") && !event.ctrlKey) sheet.scrollBy(-event.deltaY, 0);
+  }, { passive: true });
 }
 
 // showPassage opens the passage of a state, or closes the dialog if it has none.

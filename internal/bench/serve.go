@@ -18,8 +18,8 @@ import (
 
 const (
 	serveClients = 50
-	serveAsks    = 60 // by each client in a round
-	serveRounds  = 4
+	serveAsks    = 40 // by each client in a round
+	serveRounds  = 3
 )
 
 // A site is a running server, and the totals that KWIC gives for its words.

@@ -21,6 +21,7 @@ const grace = 2 * time.Second
 
 func main() {
 	widenPipes()
+	delayFirstCollection()
 	config := areas.ConfigFromEnv()
 	config.Stdin, config.Stdout = os.Stdin, os.Stdout
 	shell := commands.New(config, os.Stderr)

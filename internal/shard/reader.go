@@ -33,7 +33,7 @@ var (
 	ErrDamaged    = errors.New("the part is damaged")
 )
 
-var castagnoli = crc32.MakeTable(crc32.Castagnoli)
+func castagnoli() *crc32.Table { return crc32.MakeTable(crc32.Castagnoli) }
 
 // A Header says which part of which job a file is.
 type Header struct {
@@ -81,7 +81,7 @@ func NewReader(in io.Reader) (*Reader, error) {
 	case err != nil:
 		return nil, err
 	}
-	r.sum = crc32.Update(0, castagnoli, r.raw)
+	r.sum = crc32.Update(0, castagnoli(), r.raw)
 	if err := r.readFrame(); err != nil {
 		return nil, err
 	}
@@ -143,7 +143,7 @@ func (r *Reader) readFrame() error {
 	if err := r.fill(1 + n + int(size)); err != nil {
 		return err
 	}
-	r.sum = crc32.Update(r.sum, castagnoli, r.raw)
+	r.sum = crc32.Update(r.sum, castagnoli(), r.raw)
 	if !r.frame.decode(Kind(r.raw[0]), r.raw[1+n:]) {
 		return ErrDamaged
 	}

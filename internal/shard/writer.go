@@ -58,7 +58,7 @@ func (w *Writer) End() error {
 }
 
 func (w *Writer) write(p []byte) error {
-	w.sum = crc32.Update(w.sum, castagnoli, p)
+	w.sum = crc32.Update(w.sum, castagnoli(), p)
 	_, err := w.out.Write(p)
 	return err
 }

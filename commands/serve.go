@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"log"
 	"net"
+	"os"
+	"runtime/debug"
 	"strconv"
 	"strings"
 	"time"
@@ -94,6 +96,10 @@ func (a *serveAction) run(c *call) error {
 	}
 	c.warn("serving until Ctrl-C")
 	c.store.Release()
+	if os.Getenv("GOGC") == "" {
+		// The heap is small and each search leaves garbage, so the collector would run all the time.
+		defer debug.SetGCPercent(debug.SetGCPercent(300))
+	}
 	return server.Serve(c.ctx, listener)
 }
 

@@ -24,7 +24,7 @@ func (p *layoutParams) after(own ...param) []param {
 	return append(own,
 		param{into: text(&o.Field), flag: "field", value: "DELIM", help: "what separates the fields of a record"},
 		param{into: toggle(&o.CSV), flag: "csv", help: "records are the rows of CSV, and the first names the fields"},
-		param{into: text(&o.Separator), flag: "separator", value: "SIGN", help: "what separates the cells of CSV; by default , or ; as in the first row"},
+		param{into: text(&o.Separator), flag: "separator", value: "SIGN", help: "what separates the cells of CSV; by default , or ; or tab as in the first row"},
 		param{into: toggle(&o.NoHeader), flag: "no-header", help: "the first row of CSV is a record too"},
 		param{into: text(&o.Spec), flag: "layout", value: "SPEC", help: "where records and fields begin and end, as in RS/<p>/ RE/\\n/"},
 		param{into: choice(&p.byteOrder, []string{"little", "big"}), flag: "byte-order", value: "ORDER", help: "of the counts that a layout reads with C*"},

@@ -86,7 +86,7 @@ func (b *Batch) reset() {
 // A Header is the first row of a CSV text. It stays valid after the run.
 type Header struct {
 	Names []string // in UTF-8
-	Row   string   // as written, in UTF-8 and without the line end
+	Row   string   // as written, after any sep= line, in UTF-8 and without the line end
 }
 
 // Number returns the number of the first field with a name, from 1, or 0 if

@@ -2,6 +2,7 @@ package layout
 
 import (
 	"bytes"
+	"cmp"
 	"slices"
 
 	"sigma/internal/lines"
@@ -48,9 +49,18 @@ func (k *rowCutter) cut(l *Layout, s *stream, b *Batch, own int, final bool) (at
 		k.signs = appendSigns(k.signs[:0], text, b.Encoding, s.shift)
 		text = k.signs
 	}
-	if s.separator == 0 {
-		if s.separator = detectSeparator(text, final); s.separator == 0 {
+	if !s.settled {
+		separator, end := findSeparator(text, width, final)
+		if separator == 0 {
 			return 0
+		}
+		s.settled, s.separator, at = true, cmp.Or(s.separator, separator), end
+		if end > 0 {
+			s.declaration = "sep=" + string(rune(s.separator)) + "\n"
+		}
+		if !standsAlone(b.Encoding, s.separator) {
+			k.signs = appendSigns(k.signs[:0], b.Bytes, b.Encoding, s.shift)
+			text = k.signs
 		}
 	}
 	guessed := k.guessed
@@ -88,6 +98,7 @@ func (k *rowCutter) cut(l *Layout, s *stream, b *Batch, own int, final bool) (at
 	}
 	if l.HasHeader() && s.header == nil && len(b.Records) > 0 {
 		s.header = readHeader(l, b)
+		s.header.Row = s.declaration + s.header.Row
 	}
 	b.Header = s.header
 	return at
@@ -111,38 +122,6 @@ func readHeader(l *Layout, b *Batch) *Header {
 		b.Records = slices.Delete(b.Records, 0, 1)
 	}
 	return h
-}
-
-// detectSeparator chooses by the signs outside quotes in the first row. It
-// returns 0 if that is not all there yet.
-func detectSeparator(text []byte, final bool) byte {
-	var quoted, begun bool
-	lead := 0 // of semicolons over commas
-	for _, c := range text {
-		if (c == '\n' || c == '\r') && !quoted {
-			if begun {
-				final = true
-				break
-			}
-			continue
-		}
-		begun = begun || c != 0x80
-		switch {
-		case c == '"':
-			quoted = !quoted
-		case c == ';' && !quoted:
-			lead++
-		case c == ',' && !quoted:
-			lead--
-		}
-	}
-	switch {
-	case !final && len(text) < patientSize:
-		return 0
-	case lead > 0:
-		return ';'
-	}
-	return ','
 }
 
 // A rowScanner leaps from quote to quote and line end to line end, and looks at

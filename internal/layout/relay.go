@@ -24,8 +24,10 @@ type stream struct {
 	retry  int // the size of open that is worth another try
 	failed bool
 
-	separator byte
-	header    *Header
+	separator   byte
+	settled     bool   // the first line has been seen, which may name the separator
+	declaration string // that line, if it does
+	header      *Header
 
 	state            *state
 	lineStart, ended bool

@@ -50,6 +50,16 @@ func (o Order) Reach() (columns int) {
 	return columns
 }
 
+// farthest returns the highest word position on one side.
+func (o Order) farthest(part byte) (word int) {
+	for _, k := range o {
+		if k.part == part {
+			word = max(word, k.word)
+		}
+	}
+	return word
+}
+
 // AppendKey appends bytes that compare as the lines do: by code point, and with
 // a shorter or missing part first.
 func (o Order) AppendKey(dst []byte, l Line) []byte {
@@ -59,14 +69,14 @@ func (o Order) AppendKey(dst []byte, l Line) []byte {
 		switch {
 		case k.word > 0 && k.part == 'L':
 			if before == nil {
-				before = words.Split(l.Left)
+				before = wordsBefore(l.Left, o.farthest('L'))
 			}
 			if k.word <= len(before) {
 				dst = append(dst, before[len(before)-k.word].Surface...)
 			}
 		case k.word > 0:
 			if after == nil {
-				after = words.Split(l.Right)
+				after = wordsAfter(l.Right, o.farthest('R'))
 			}
 			if k.word <= len(after) {
 				dst = append(dst, after[k.word-1].Surface...)

@@ -6,10 +6,11 @@ import (
 	"runtime"
 	"sync"
 
+	"sigma/internal/ahead"
 	"sigma/internal/sorter"
 )
 
-const batchLines = 512
+const batchLines = 2048
 
 // A Sorter puts lines in an Order, within a budget of memory. Ties stay as added.
 type Sorter struct {
@@ -18,6 +19,11 @@ type Sorter struct {
 	files   []string // by text
 	waiting []Line
 	shares  []share
+
+	// One batch is filed in the background while the next is gathered.
+	filing []Line
+	filer  sync.WaitGroup
+	err    error
 }
 
 // NewSorter returns an empty Sorter, which must be closed. A memory of 0 is the default.
@@ -44,8 +50,16 @@ func (s *Sorter) Add(l Line) error {
 // flush hands the waiting lines to the sorter. Splitting contexts into words
 // is slow enough to be shared among the cores.
 func (s *Sorter) flush() error {
-	lines, n := s.waiting, len(s.shares)
-	s.waiting = s.waiting[:0]
+	if s.filer.Wait(); s.err != nil {
+		return s.err
+	}
+	s.filing, s.waiting = s.waiting, s.filing[:0]
+	s.filer.Go(func() { s.err = s.file(s.filing) })
+	return nil
+}
+
+func (s *Sorter) file(lines []Line) error {
+	n := len(s.shares)
 	var group sync.WaitGroup
 	for i := 1; i < n; i++ {
 		group.Go(func() { s.shares[i].fill(s.order, lines[i*len(lines)/n:(i+1)*len(lines)/n]) })
@@ -82,6 +96,13 @@ func (s *Sorter) Each(visit func(Line) error) error {
 	if err := s.flush(); err != nil {
 		return err
 	}
+	if s.filer.Wait(); s.err != nil {
+		return s.err
+	}
+	return ahead.Each(s.each, visit)
+}
+
+func (s *Sorter) each(visit func(Line) error) error {
 	return s.sorter.Each(func(_, value []byte) error {
 		next := func() int64 {
 			n, size := binary.Uvarint(value)
@@ -95,4 +116,7 @@ func (s *Sorter) Each(visit func(Line) error) error {
 }
 
 // Close gives back the memory and any temporary file.
-func (s *Sorter) Close() { s.sorter.Close() }
+func (s *Sorter) Close() {
+	s.filer.Wait()
+	s.sorter.Close()
+}

@@ -76,7 +76,7 @@ func (r *Ranking) Each(f func(Row) error) error {
 		return err
 	}
 	shown := make([]int, len(r.groups))
-	return r.sorter.Each(func(key, value []byte) error {
+	return r.sorter.EachAhead(func(key, value []byte) error {
 		group := binary.BigEndian.Uint32(key)
 		if shown[group]++; r.top > 0 && shown[group] > r.top {
 			return nil

@@ -2,6 +2,7 @@ package sorter
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"encoding/binary"
 	"hash/maphash"
@@ -71,13 +72,17 @@ func (c *Counter) fail(err error) { _ = c.collect(&Batch{err: err}) }
 // frequent first and ties in key order. The slices are valid only during the
 // call. No Tally may be in use meanwhile.
 func (c *Counter) Each(byRank bool, f func(key, value []byte, n int64) error) error {
-	for _, t := range c.tallies {
-		if err := t.flush(); err != nil {
-			return err
-		}
-		if err := t.drain(); err != nil {
-			return err
-		}
+	errs := make([]error, len(c.tallies))
+	var draining sync.WaitGroup
+	for i, t := range c.tallies {
+		draining.Go(func() {
+			if errs[i] = t.flush(); errs[i] == nil {
+				errs[i] = t.drain()
+			}
+		})
+	}
+	if draining.Wait(); cmp.Or(errs...) != nil {
+		return cmp.Or(errs...)
 	}
 	if byRank {
 		return c.eachByRank(f)
@@ -91,7 +96,7 @@ func (c *Counter) eachByKey(f func(key, value []byte, n int64) error) error {
 		order, count int64
 		begun        bool
 	)
-	err := c.partial.Each(func(next, stored []byte) error {
+	err := c.partial.EachAhead(func(next, stored []byte) error {
 		same := begun && bytes.Equal(next, key)
 		if !same {
 			if begun {

@@ -12,6 +12,8 @@ package sorter
 import (
 	"context"
 	"runtime"
+
+	"sigma/internal/ahead"
 )
 
 // Options are the limits of a Sorter or a Counter.
@@ -148,6 +150,35 @@ func (s *Sorter) Each(f func(key, value []byte) error) error {
 		return s.eachInMemory(visit)
 	}
 	return merge(s.ctx, s.spill, s.spill.runs, visit)
+}
+
+// EachAhead is Each for small entries. Fetching them misses the cache as often
+// as not, so another core does that while f works.
+func (s *Sorter) EachAhead(f func(key, value []byte) error) error {
+	return ahead.Batches(func(send func([]byte) error) error {
+		var b Batch
+		err := s.Each(func(key, value []byte) error {
+			if b.Add(key, value); len(b.entries) < batchSize {
+				return nil
+			}
+			full := b.entries
+			b.entries = make([]byte, 0, batchSize+batchSize/8)
+			return send(full)
+		})
+		if err != nil {
+			return err
+		}
+		return send(b.entries)
+	}, func(entries []byte) error {
+		for len(entries) > 0 {
+			size := entrySize(entries)
+			if err := f(split(entries[:size])); err != nil {
+				return err
+			}
+			entries = entries[size:]
+		}
+		return nil
+	})
 }
 
 func (s *Sorter) eachInMemory(f func(entry []byte) error) error {

@@ -1,6 +1,10 @@
 package areas
 
-import "encoding/binary"
+import (
+	"encoding/binary"
+
+	"sigma/areas/internal/disk"
+)
 
 // A runCount says who needs a run, and which runs it needs in turn.
 type runCount struct {
@@ -77,6 +81,9 @@ func (c *change) freeRun(key []byte) error {
 		if err := c.survey(); err != nil || c.pages.bucket(run) != nil {
 			return err
 		}
+		// bbolt reads each page's header through its map, which can bring the
+		// whole text into the resident set.
+		defer disk.KeepForgetting(c.tx.DB().Info().Data, c.tx.Size())()
 	}
 	c.touched[binary.BigEndian.Uint64(key)] = true
 	return runs.DeleteBucket(key)

@@ -2,8 +2,15 @@
 
 package charset
 
-// plainByVectors returns the length of the whole 64-byte blocks of plain bytes
-// that begin text. It needs only SSE2, which every amd64 processor has.
-//
+import "golang.org/x/sys/cpu"
+
+// plainByVectors returns the length of a plain prefix of text, in whole blocks.
+func plainByVectors(text []byte) int {
+	if !cpu.X86.HasAVX2 {
+		return 0
+	}
+	return plainByAVX2(text)
+}
+
 //go:noescape
-func plainByVectors(text []byte) int
+func plainByAVX2(text []byte) int

@@ -2,42 +2,39 @@
 
 #include "textflag.h"
 
-// PLAIN clears the bytes of X0 where the 16 at offset are not plain. As signed
-// numbers, plain bytes are positive.
-#define PLAIN(offset) \
-	MOVOU   offset(SI)(AX*1), X1 \
-	MOVO    X1, X2               \
-	PCMPGTB X6, X1               \
-	PCMPEQB X7, X2               \
-	PANDN   X1, X2               \
-	PAND    X2, X0
+// As signed numbers, plain bytes are positive. An ESC is made negative by
+// comparing, and the least of 64 bytes then tells for them all.
 
-// func plainByVectors(text []byte) int
-TEXT ·plainByVectors(SB), NOSPLIT, $0-32
-	MOVQ       text_base+0(FP), SI
-	MOVQ       text_len+8(FP), CX
-	ANDQ       $-64, CX
-	XORQ       AX, AX
-	PXOR       X6, X6
-	MOVQ       $0x1B1B1B1B1B1B1B1B, DX
-	MOVQ       DX, X7
-	PUNPCKLQDQ X7, X7
+// func plainByAVX2(text []byte) int
+TEXT ·plainByAVX2(SB), NOSPLIT, $0-32
+	MOVQ         text_base+0(FP), SI
+	MOVQ         text_len+8(FP), CX
+	ANDQ         $-64, CX
+	XORQ         AX, AX
+	VPXOR        Y6, Y6, Y6
+	MOVL         $0x1B, DX
+	VMOVD        DX, X7
+	VPBROADCASTB X7, Y7
 
 loop:
-	CMPQ     AX, CX
-	JAE      done
-	PREFETCHT0 4096(SI)(AX*1) // a mapped file comes straight from memory
-	PCMPEQB  X0, X0
-	PLAIN(0)
-	PLAIN(16)
-	PLAIN(32)
-	PLAIN(48)
-	PMOVMSKB X0, DX
-	CMPL     DX, $0xFFFF
-	JNE      done
-	ADDQ     $64, AX
-	JMP      loop
+	CMPQ       AX, CX
+	JAE        done
+	PREFETCHT0 4096(SI)(AX*1)    // a mapped file comes straight from memory
+	VMOVDQU    (SI)(AX*1), Y0
+	VMOVDQU    32(SI)(AX*1), Y1
+	VPCMPEQB   Y7, Y0, Y2
+	VPCMPEQB   Y7, Y1, Y3
+	VPMINSB    Y1, Y0, Y0
+	VPOR       Y3, Y2, Y2
+	VPOR       Y2, Y0, Y0
+	VPCMPGTB   Y6, Y0, Y0
+	VPMOVMSKB  Y0, DX
+	INCL       DX
+	JNZ        done
+	ADDQ       $64, AX
+	JMP        loop
 
 done:
+	VZEROUPPER
 	MOVQ AX, ret+24(FP)
 	RET

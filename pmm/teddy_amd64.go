@@ -13,7 +13,7 @@ func (t *teddy) findVectors(places []int32, text []byte, from, to int) int {
 	routine := [...]func(*teddy, *int32, *byte, int, int) int{teddy2, teddy3, teddy4}
 	switch {
 	case t.literal:
-		routine[0], routine[1], routine[2] = equal2, equal4, equal4
+		routine[0], routine[1], routine[2] = equal2, equal3, equal4
 	case t.single:
 		routine[0], routine[1], routine[2] = sets2, sets3, sets4
 	}
@@ -22,6 +22,9 @@ func (t *teddy) findVectors(places []int32, text []byte, from, to int) int {
 
 //go:noescape
 func equal2(t *teddy, places *int32, text *byte, from, to int) int
+
+//go:noescape
+func equal3(t *teddy, places *int32, text *byte, from, to int) int
 
 //go:noescape
 func equal4(t *teddy, places *int32, text *byte, from, to int) int

@@ -135,6 +135,19 @@ loop:
 	MOVQ DI, ret+40(FP)
 	RET
 
+// func equal3(t *teddy, places *int32, text *byte, from, to int) int
+TEXT ·equal3(SB), NOSPLIT, $0-48
+	BEGIN
+	LOAD_BYTES
+loop:
+	FIRST_COMPARE
+	COMPARE(R9, Y1)
+	COMPARE(R10, Y2)
+	MASK
+	FINISH
+	MOVQ DI, ret+40(FP)
+	RET
+
 // func equal4(t *teddy, places *int32, text *byte, from, to int) int
 TEXT ·equal4(SB), NOSPLIT, $0-48
 	BEGIN

@@ -8,11 +8,13 @@ import (
 )
 
 func replaceGroup(b *bench) {
+	defer os.Setenv("LC_ALL", os.Getenv("LC_ALL"))
+	check(os.Setenv("LC_ALL", "C")) // where sed is fastest
 	b.race("One pair", 1.2, func() []command {
 		return []command{
 			b.sigma("replace", "-x", "國", "-y", "国", b.utf8()),
 			b.peer("rg", "--passthru", "-NF", "國", "-r", "国", b.utf8()),
-			b.peer("env", "LC_ALL=C", "sed", "s/國/国/g", b.utf8()),
+			b.peer("sed", "s/國/国/g", b.utf8()),
 		}
 	})
 	b.race("1000 pairs", 2.5, func() []command {

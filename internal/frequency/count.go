@@ -59,6 +59,7 @@ func Count(ctx context.Context, corpus words.Corpus, o Options) (*Counts, error)
 	selector := words.NewSelector(o.Selection)
 	err := words.Run(ctx, corpus, words.Job[int64]{
 		Undivided: o.Unit == words.Char && len(o.POS) == 0,
+		Untyped:   o.N <= 1 && o.Unit != words.Char && o.Fold == 0 && len(o.POS) == 0 && len(o.Stop) == 0,
 		NewWorker: func() func(*words.Passage, *int64) error {
 			w := &worker{selector: selector, chars: o.Unit == words.Char, n: max(o.N, 1), layout: c.layout, tally: c.counter.NewTally()}
 			return func(p *words.Passage, total *int64) (err error) {

@@ -1,6 +1,7 @@
 package frequency
 
 import (
+	"slices"
 	"unicode"
 	"unicode/utf8"
 
@@ -32,6 +33,9 @@ type piece struct {
 // count tallies the selected items of a passage, and returns the number of all.
 func (w *worker) count(p *words.Passage, group int) (total int64, err error) {
 	w.group, w.text = group, p.Text
+	if len(p.Types) == 0 {
+		return int64(len(p.Tokens)), w.countUntyped(p)
+	}
 	w.takeApart(p.Types)
 	if w.n > 1 {
 		return w.countNgrams(p)
@@ -46,6 +50,21 @@ func (w *worker) count(p *words.Passage, group int) (total int64, err error) {
 		}
 	}
 	return total, nil
+}
+
+func (w *worker) countUntyped(p *words.Passage) error {
+	w.key = appendNumber(slices.Grow(w.key[:0], 64), w.group, w.layout.groupBytes)
+	for _, token := range p.Tokens {
+		word := p.Bytes[token.Start:token.End]
+		if w.layout.groupBytes+w.layout.textBytes > 0 {
+			w.key = appendNumber(append(w.key[:w.layout.groupBytes], word...), w.text, w.layout.textBytes)
+			word = w.key
+		}
+		if err := w.tally.Add(word, nil, 0, 1); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func (w *worker) takeApart(types []words.Type) {

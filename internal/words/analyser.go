@@ -13,21 +13,27 @@ type analyser struct {
 	types     typeTable
 	decoded   decodedLine
 	undivided bool // see Job
+	untyped   bool // see Job
+	bare      bool // this passage gets no types
 	japanese  bool // the passage has needed the dictionary
 }
 
 func (a *analyser) analyse(ctx context.Context, b *records.Batch, p *Passage) error {
 	a.passage, a.japanese = p, false
 	p.empty()
-	a.types.reset()
 	ascii := isASCII(b.Bytes, b.Encoding)
+	if a.bare = a.untyped && ascii && b.Encoding != charset.ISO2022JP; !a.bare {
+		a.types.reset()
+	}
 	for _, span := range b.Records {
 		if a.japanese && ctx.Err() != nil {
 			return ctx.Err()
 		}
 		a.line(b.Bytes, span, b.Encoding, ascii)
 	}
-	a.types.finish(p)
+	if !a.bare {
+		a.types.finish(p)
+	}
 	return nil
 }
 
@@ -58,6 +64,10 @@ func isASCII(text []byte, enc *charset.Encoding) bool {
 // add makes text[start:end] a token. It returns its type if that is a new one.
 func (a *analyser) add(text []byte, start, end int, sense int32) *Type {
 	p := a.passage
+	if a.bare {
+		p.Tokens = append(p.Tokens, Token{0, int32(start), int32(end)})
+		return nil
+	}
 	number, isNew := a.types.number(text[start:end], sense)
 	p.Tokens = append(p.Tokens, Token{number, int32(start), int32(end)})
 	if !isNew {

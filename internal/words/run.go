@@ -41,6 +41,9 @@ type Job[R any] struct {
 	// Undivided makes each run of Japanese one token, punctuation and all. It
 	// spares a job that looks only at characters the dictionary.
 	Undivided bool
+	// Untyped leaves an ASCII passage without Types: each token is its own bytes.
+	// Numbering words costs more than it saves a job that only counts them.
+	Untyped bool
 }
 
 // Run does a job on every passage of the corpus. A passage is about 256 KB, or
@@ -58,7 +61,7 @@ func Run[R any](ctx context.Context, corpus Corpus, job Job[R]) error {
 	defer kept.commit()
 	return records.Run(ctx, corpus.Texts, records.Job[share]{
 		NewWorker: func() func(*records.Batch, *share) error {
-			a, work := &analyser{undivided: job.Undivided}, job.NewWorker()
+			a, work := &analyser{undivided: job.Undivided, untyped: job.Untyped}, job.NewWorker()
 			return func(b *records.Batch, s *share) error {
 				p := &s.passage
 				p.Text, p.Encoding, p.Bytes, p.Offset = b.Text, b.Encoding, b.Bytes, b.Offset

@@ -64,8 +64,8 @@ func TestInterruptLeavesNoFile(t *testing.T) {
 	stdin, err := cmd.StdinPipe()
 	must(t, err)
 	must(t, cmd.Start())
-	// More than a pipe holds, so the command is running once this returns.
-	_, err = stdin.Write(bytes.Repeat([]byte("a\n"), 100_000))
+	// More than even a widened pipe holds, so the command is running once this returns.
+	_, err = stdin.Write(bytes.Repeat([]byte("a\n"), 1_000_000))
 	must(t, err)
 	must(t, cmd.Process.Signal(os.Interrupt))
 	cmd.Wait()

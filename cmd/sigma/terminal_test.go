@@ -185,7 +185,7 @@ func TestPassNumberLeavesNoTrace(t *testing.T) {
 func TestCtrlZ(t *testing.T) {
 	// Job control needs a parent shell. This one leaves the terminal's mode alone.
 	cmd := program(t, withLines(t))
-	cmd.Args = []string{"sh", "-mc", `"$0"; echo stopped; read x; fg; echo stopped; read x; fg`, cmd.Path}
+	cmd.Args = []string{"sh", "-mc", `"$0"; echo stopped; read x; fg; echo stopped; read x; fg; echo ended`, cmd.Path}
 	cmd.Path = "/bin/sh"
 	s := sit(t, cmd)
 	suspend := func(resumed string) {
@@ -201,4 +201,7 @@ func TestCtrlZ(t *testing.T) {
 	s.run("", "--More--")
 	suspend("--More--")
 	s.press("q", "DO:")
+	// Only the parent is waited for, so sigma must be done with its folder by then.
+	s.run("END", "SIGMA>")
+	s.run("END", "ended")
 }

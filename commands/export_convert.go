@@ -57,7 +57,7 @@ func (a *exportAction) copy(c *call, w io.Writer, in *input) error {
 		return err
 	}
 	defer r.Close()
-	_, err = io.CopyN(w, stoppable{c.ctx, io.NewSectionReader(r, 0, in.Size)}, in.Size)
+	_, err = io.CopyN(w, source.Stoppable(c.ctx, io.NewSectionReader(r, 0, in.Size)), in.Size)
 	if err == io.EOF {
 		return source.ErrShrunk
 	}

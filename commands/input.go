@@ -2,7 +2,6 @@ package commands
 
 import (
 	"bytes"
-	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -167,7 +166,7 @@ func (c *call) openText(in *input) (*openedText, error) {
 	if n, _ := r.ReadAt(head, 0); bytes.Equal(head[:n], bom) { // a failure shows at the next read
 		start = int64(n)
 	}
-	body := stoppable{c.ctx, io.NewSectionReader(r, start, in.Size-start)}
+	body := source.Stoppable(c.ctx, io.NewSectionReader(r, start, in.Size-start))
 	return &openedText{excerpt{Reader: body, file: in.Name, offset: start, encoding: in.Encoding}, r}, nil
 }
 
@@ -179,7 +178,7 @@ func (c *call) spool(in *input) {
 	if err == nil {
 		var stream io.ReadCloser
 		if stream, err = in.Stream(); err == nil {
-			in.Size, err = io.Copy(temp, stoppable{c.ctx, stream})
+			in.Size, err = io.Copy(temp, source.Stoppable(c.ctx, stream))
 			stream.Close()
 		}
 	}
@@ -222,17 +221,4 @@ func (c *call) readText(name areas.Name) (string, error) {
 	var out strings.Builder
 	err = c.copyText(&textWriter{w: &out, to: charset.UTF8}, text.excerpt)
 	return out.String(), err
-}
-
-// stoppable is a reader that fails once ctx has ended.
-type stoppable struct {
-	ctx context.Context
-	r   io.Reader
-}
-
-func (s stoppable) Read(p []byte) (int, error) {
-	if err := s.ctx.Err(); err != nil {
-		return 0, err
-	}
-	return s.r.Read(p)
 }

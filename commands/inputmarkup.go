@@ -144,7 +144,7 @@ func (c *call) readMarkupOf(in *input, s *shelf, name string, raw bool) (rival *
 		}
 	}
 	marked := &markedUp{kind: kind, encoding: guess.Encoding, invalid: -1, read: !raw}
-	whole := stoppable{c.ctx, io.NewSectionReader(r, 0, in.Size)}
+	whole := source.Stoppable(c.ctx, io.NewSectionReader(r, 0, in.Size))
 	if in.marked = marked; raw {
 		report, err := markup.Read(io.Discard, whole, kind, guess.Encoding)
 		marked.fields = report.Fields

@@ -8,6 +8,7 @@ import (
 	"sigma/areas"
 	"sigma/internal/concordance"
 	"sigma/internal/hitlist"
+	"sigma/internal/source"
 	"sigma/search"
 )
 
@@ -119,6 +120,6 @@ func (e *embeddedRecords) load(c *call, record *search.Record, content io.Reader
 		}
 	}
 	record.SetSection(io.NewSectionReader(e.long, 0, size))
-	_, err = io.CopyN(io.NewOffsetWriter(e.long, 0), stoppable{c.ctx, content}, size)
+	_, err = io.CopyN(io.NewOffsetWriter(e.long, 0), source.Stoppable(c.ctx, content), size)
 	return err
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"sigma/internal/concordance"
+	"sigma/internal/index"
 	"sigma/search"
 )
 
@@ -24,7 +25,7 @@ func (a *kwicAction) searchSource(c *call) (*kwicSource, error) {
 	if err != nil {
 		return nil, err
 	}
-	read, err := c.selectReading(a.files, a.in, a.index, indexQuery(query, true))
+	read, err := c.selectReading(a.files, a.in, a.index, index.QueryOf(query, true))
 	if err != nil {
 		return nil, err
 	}

@@ -37,7 +37,7 @@ func (p partFile) open(c *call) (*shard.Reader, io.Closer, error) {
 	if err != nil {
 		return nil, nil, err
 	}
-	r, err := shard.NewReader(stoppable{c.ctx, file})
+	r, err := shard.NewReader(source.Stoppable(c.ctx, file))
 	if err == nil && p.N > 0 && r.Header != p.Header {
 		err = fmt.Errorf("%s was replaced during the merge", p.file)
 	}

@@ -10,6 +10,7 @@ import (
 	"sigma/areas"
 	"sigma/charset"
 	"sigma/internal/concordance"
+	"sigma/internal/index"
 	"sigma/internal/plot"
 	"sigma/internal/table"
 	"sigma/search"
@@ -84,7 +85,7 @@ func (a *plotAction) run(c *call) error {
 	if err != nil {
 		return err
 	}
-	read, err := c.selectReading(a.files, a.in, a.index, indexQuery(query, true))
+	read, err := c.selectReading(a.files, a.in, a.index, index.QueryOf(query, true))
 	if err != nil {
 		return err
 	}

@@ -2,6 +2,7 @@ package commands
 
 import (
 	"sigma/charset"
+	"sigma/internal/source"
 	"sigma/internal/table"
 	"sigma/internal/terminal"
 	"sigma/search"
@@ -43,7 +44,7 @@ func (c *call) newRecordPrinter(spec outputSpec, format table.Format, inputs fun
 func (p *recordPrinter) print(in *input, record *search.Record) error {
 	text := excerpt{bytes: record.Bytes(), file: in.Name, offset: record.Offset, encoding: record.Encoding, shift: record.Shift}
 	if text.bytes == nil {
-		text.Reader = stoppable{p.c.ctx, record.Reader()}
+		text.Reader = source.Stoppable(p.c.ctx, record.Reader())
 	}
 	return p.printExcerpt(in, text, record.Questions)
 }

@@ -6,7 +6,6 @@ import (
 
 	"sigma/areas"
 	"sigma/internal/index"
-	"sigma/internal/pattern"
 	"sigma/internal/table"
 	"sigma/search"
 )
@@ -114,7 +113,7 @@ func (r *searchRun) start(read *reading) (err error) {
 
 func (r *searchRun) searchFiles() error {
 	c := r.c
-	read, err := c.selectReading(r.files, r.in, r.index, indexQuery(r.query, r.tally))
+	read, err := c.selectReading(r.files, r.in, r.index, index.QueryOf(r.query, r.tally))
 	if err != nil {
 		return err
 	}
@@ -145,13 +144,6 @@ func (r *searchRun) searchFiles() error {
 		writeReport(c.stdout, counts, r.sum)
 	}
 	return nil
-}
-
-func indexQuery(query *search.Query, everyOccurrence bool) index.Query {
-	rules, widener := query.Narrowing()
-	return index.Query{Rules: rules, Widener: widener, Anchors: func(weigh func(pattern.Pattern) int) ([]pattern.Pattern, bool) {
-		return query.Anchors(everyOccurrence, weigh)
-	}}
 }
 
 func (r *searchRun) found(in *input, record *search.Record) error {

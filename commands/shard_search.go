@@ -6,7 +6,9 @@ import (
 	"io"
 	"slices"
 
+	"sigma/internal/index"
 	"sigma/internal/shard"
+	"sigma/internal/source"
 	"sigma/search"
 )
 
@@ -24,7 +26,7 @@ func (a *searchAction) shardJob(c *call) (*shardJob, error) {
 	job.set("tally", a.tally)
 	job.set("color", a.color)
 	job.question = fmt.Sprint(a.question.spec.Regexes)
-	narrowing := indexQuery(query, a.tally)
+	narrowing := index.QueryOf(query, a.tally)
 	job.query, job.index, job.widener = &narrowing, a.index, narrowing.Widener
 	job.work = func(s *share, part *shard.Writer) error { return a.searchShare(c, query, s, part) }
 	return job, nil
@@ -56,7 +58,7 @@ func (a *searchAction) searchShare(c *call, query *search.Query, s *share, part 
 			if err != nil || text != nil {
 				return err
 			}
-			return writeLongRecord(part, stoppable{c.ctx, record.Reader()})
+			return writeLongRecord(part, source.Stoppable(c.ctx, record.Reader()))
 		}
 	}
 	result, err := query.Run(c.ctx, s.texts, options)

@@ -8,6 +8,7 @@ import (
 
 	"sigma/internal/concordance"
 	"sigma/internal/frequency"
+	"sigma/internal/index"
 	"sigma/internal/pattern"
 	"sigma/internal/records"
 	"sigma/internal/shard"
@@ -40,7 +41,7 @@ func (a *kwicAction) shardJob(c *call) (*shardJob, error) {
 		if err != nil {
 			return nil, err
 		}
-		narrowing := indexQuery(query, true)
+		narrowing := index.QueryOf(query, true)
 		job.query, job.index, job.widener = &narrowing, a.index, narrowing.Widener
 		find = func(s *share, opt concordance.Options) error {
 			opt.Search = s.searchOptions(c)

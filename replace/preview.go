@@ -23,7 +23,7 @@ func (r *Replacer) Preview(ctx context.Context, texts []Text, opt Options) (coun
 	opt.To = charset.UTF8
 	j := r.newJob(texts, &opt)
 	b, examples := builder{job: j}, map[int]Example{}
-	seen := make([]bool, len(r.patterns))
+	seen := make([]bool, len(r.templates))
 	err = j.run(ctx, false, func(c *source.Chunk, p *part) error {
 		for _, m := range p.matches {
 			if seen[m.Pattern] {

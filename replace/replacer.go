@@ -9,11 +9,9 @@ import (
 	"errors"
 	"fmt"
 	"strconv"
-	"sync"
 
-	"sigma/charset"
 	"sigma/internal/pattern"
-	"sigma/pmm"
+	"sigma/internal/records"
 )
 
 // MaxPairs is the most pairs that can be applied at once.
@@ -42,13 +40,10 @@ func (e *PairError) Unwrap() error { return e.Err }
 // A Replacer is a compiled Spec. It is safe for concurrent use.
 type Replacer struct {
 	exact     bool
-	patterns  []pattern.Pattern
+	machines  records.Machines // of the Xs
 	templates []pattern.Template
 	layouts   map[int][]letter // of the pairs whose Y has pictures
 	reach     int
-
-	mu       sync.Mutex
-	machines map[*charset.Encoding]*pmm.Machine
 }
 
 // Compile checks the pairs. A mistake in one is a *PairError, and is shown with
@@ -60,7 +55,8 @@ func Compile(spec Spec) (*Replacer, error) {
 	case n > MaxPairs:
 		return nil, fmt.Errorf("%d pairs are more than the limit of %d", n, MaxPairs)
 	}
-	r := &Replacer{exact: spec.Exact, layouts: map[int][]letter{}, machines: map[*charset.Encoding]*pmm.Machine{}}
+	r := &Replacer{exact: spec.Exact, layouts: map[int][]letter{}}
+	r.machines.Options.Exact = spec.Exact
 	parse := pattern.Parse
 	if spec.Literal {
 		parse = pattern.ParseLiteral
@@ -78,21 +74,10 @@ func Compile(spec Spec) (*Replacer, error) {
 		if err != nil {
 			return nil, &PairError{i, err}
 		}
-		r.patterns, r.templates, r.reach = append(r.patterns, x), append(r.templates, y), max(r.reach, x.Reach())
+		r.machines.Patterns, r.templates, r.reach = append(r.machines.Patterns, x), append(r.templates, y), max(r.reach, x.Reach())
 		if len(y) > 1 || len(y) == 1 && y[0].Text == "" {
 			r.layouts[i] = layoutOf(x, spec.Exact)
 		}
 	}
 	return r, nil
-}
-
-// machineFor compiles the patterns for an encoding when a text first has it.
-func (r *Replacer) machineFor(enc *charset.Encoding) (m *pmm.Machine, err error) {
-	r.mu.Lock()
-	defer r.mu.Unlock()
-	if m = r.machines[enc]; m == nil {
-		m, err = pmm.Compile(r.patterns, pmm.Options{Encoding: enc, Exact: r.exact})
-		r.machines[enc] = m
-	}
-	return m, err
 }

@@ -6,8 +6,8 @@ import (
 	"io"
 
 	"sigma/charset"
+	"sigma/internal/records"
 	"sigma/internal/source"
-	"sigma/pmm"
 )
 
 // A Text is one input.
@@ -109,16 +109,13 @@ func (j *job) run(ctx context.Context, building bool, use func(*source.Chunk, *p
 	return source.Run(ctx, j.texts, source.Job[part]{
 		Ahead: j.reach, Failed: j.opt.Failed, Tuning: j.opt.tuning,
 		NewWorker: func() func(*source.Chunk, *part) error {
-			scanners, b := map[*charset.Encoding]*pmm.Scanner{}, &builder{job: j}
+			scanners, b := records.Scanners{}, &builder{job: j}
 			return func(c *source.Chunk, p *part) error {
-				if scanners[c.Encoding] == nil {
-					m, err := j.machineFor(c.Encoding)
-					if err != nil {
-						return err
-					}
-					scanners[c.Encoding] = m.NewScanner()
+				scanner, err := scanners.For(&j.machines, c.Encoding)
+				if err != nil {
+					return err
 				}
-				err := j.choose(c, scanners[c.Encoding], p)
+				err = j.choose(c, scanner, p)
 				if p.built = err == nil && building && len(p.matches)*j.longest <= 4*maxBuilt; p.built {
 					b.out = p.text[:0]
 					err = b.build(c, p, nil)

@@ -14,6 +14,7 @@ import (
 	"sigma/areas"
 	"sigma/charset"
 	"sigma/internal/markup"
+	"sigma/internal/source"
 )
 
 var errBinary = errors.New("is binary, not text; if it is text after all, name its --encoding")
@@ -96,7 +97,7 @@ func (w *work) load(ctx context.Context) error {
 	var n int64
 	unpacked, err := gzip.NewReader(packed.reader())
 	if err == nil {
-		n, err = io.Copy(&w.original, stoppable{ctx, io.LimitReader(unpacked, limit+1)})
+		n, err = io.Copy(&w.original, source.Stoppable(ctx, io.LimitReader(unpacked, limit+1)))
 	}
 	switch {
 	case n > limit:
@@ -180,7 +181,7 @@ func (w *work) readText(ctx context.Context) (err error) {
 
 func (w *work) readMarkup(ctx context.Context) (markup.Report, error) {
 	w.reading.reserve(w.original.size * 3 / 2)
-	return markup.Read(&w.reading, stoppable{ctx, w.original.reader()}, w.kind, w.result.Encoding.Encoding)
+	return markup.Read(&w.reading, source.Stoppable(ctx, w.original.reader()), w.kind, w.result.Encoding.Encoding)
 }
 
 // widen changes a detected encoding to its JIS X 0213 counterpart, if the text needs that.
@@ -204,17 +205,4 @@ func checksum(s *spool) (string, error) {
 	a, b := crc32.NewIEEE(), crc32.New(crc32.MakeTable(crc32.Castagnoli))
 	_, err := io.Copy(io.MultiWriter(a, b), s.reader())
 	return string(b.Sum(a.Sum(nil))), err
-}
-
-// stoppable is a reader that fails once ctx has ended.
-type stoppable struct {
-	ctx context.Context
-	r   io.Reader
-}
-
-func (s stoppable) Read(p []byte) (int, error) {
-	if err := s.ctx.Err(); err != nil {
-		return 0, err
-	}
-	return s.r.Read(p)
 }

@@ -12,6 +12,7 @@ import (
 	"sigma/charset"
 	"sigma/internal/pattern"
 	"sigma/internal/records"
+	"sigma/search"
 )
 
 // A Query is what the planner needs to know of a search.
@@ -23,6 +24,15 @@ type Query struct {
 	Anchors func(weigh func(pattern.Pattern) int) ([]pattern.Pattern, bool)
 	// Widener finds the records around blocks.
 	Widener *records.Widener
+}
+
+// QueryOf describes a search. With everyOccurrence, a record matters if it has a
+// keyword, whether or not it answers a question.
+func QueryOf(q *search.Query, everyOccurrence bool) Query {
+	rules, widener := q.Narrowing()
+	return Query{Rules: rules, Widener: widener, Anchors: func(weigh func(pattern.Pattern) int) ([]pattern.Pattern, bool) {
+		return q.Anchors(everyOccurrence, weigh)
+	}}
 }
 
 // A Stretch is whole records of a file, to be searched.

@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"sigma/charset"
+	"sigma/internal/records"
 	"sigma/internal/source"
 )
 
@@ -35,11 +36,11 @@ type stream struct {
 
 // runRelayed serves the layouts in which a cut depends on all the text before
 // it. Chunks take turns to settle their cuts, and are worked on side by side.
-func runRelayed[R any](ctx context.Context, texts []source.Text, job Job[R], literals *literalSet) error {
+func runRelayed[R any](ctx context.Context, texts []source.Text, job Job[R], literals *records.Machines) error {
 	streams := make([]stream, len(texts))
 	return source.Run(ctx, texts, source.Job[share[R]]{
 		NewWorker: func() func(*source.Chunk, *share[R]) error {
-			work, sieve := job.NewWorker(), sieve{literalSet: literals}
+			work, sieve := job.NewWorker(), sieve{literals: literals}
 			cutter := chunkCutter{layout: job.Layout}
 			if job.Layout.program != nil {
 				cutter.spec = newSpecCutter(job.Layout)

@@ -7,6 +7,7 @@ import (
 	"sigma/internal/pattern"
 	"sigma/internal/records"
 	"sigma/internal/source"
+	"sigma/pmm"
 )
 
 // A Job is what to do with the records of a layout. R holds the result of a
@@ -48,14 +49,14 @@ func Run[R any](ctx context.Context, texts []source.Text, job Job[R]) error {
 	if job.Merge == nil {
 		job.Merge = func(*Batch, *R) error { return nil }
 	}
-	literals := &literalSet{patterns: job.Literals, fold: job.Fold}
+	literals := &records.Machines{Patterns: job.Literals, Options: pmm.Options{Fold: job.Fold, Loose: true}}
 	if job.Layout.OwnsDelimiters() {
 		return runRelayed(ctx, texts, job, literals)
 	}
 	return records.Run(ctx, texts, records.Job[share[R]]{
 		Delimiters: job.Layout.delimiters,
 		NewWorker: func() func(*records.Batch, *share[R]) error {
-			work, sieve := job.NewWorker(), sieve{literalSet: literals}
+			work, sieve := job.NewWorker(), sieve{literals: literals}
 			return func(found *records.Batch, s *share[R]) error {
 				b := &s.batch
 				b.reset()

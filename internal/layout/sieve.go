@@ -1,57 +1,29 @@
 package layout
 
 import (
-	"sync"
-
-	"sigma/charset"
-	"sigma/internal/pattern"
+	"sigma/internal/records"
 	"sigma/pmm"
 )
 
-// A literalSet compiles a job's literals once for each encoding.
-type literalSet struct {
-	patterns []pattern.Pattern
-	fold     pattern.Fold
-
-	mu       sync.Mutex
-	machines map[*charset.Encoding]*pmm.Machine
-}
-
-func (s *literalSet) machine(enc *charset.Encoding) (m *pmm.Machine, err error) {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	if s.machines == nil {
-		s.machines = map[*charset.Encoding]*pmm.Machine{}
-	}
-	if s.machines[enc] == nil {
-		s.machines[enc], err = pmm.Compile(s.patterns, pmm.Options{Encoding: enc, Fold: s.fold, Loose: true})
-	}
-	return s.machines[enc], err
-}
-
 // A sieve withholds the records without a literal, for one goroutine.
 type sieve struct {
-	*literalSet
-	enc     *charset.Encoding
-	scanner *pmm.Scanner
-	resting int // how many more batches go by unsifted
+	literals *records.Machines
+	scanners records.Scanners
+	resting  int // how many more batches go by unsifted
 }
 
 // sift scans the batch in one go, which is far quicker than record by record.
 func (s *sieve) sift(b *Batch) error {
-	if len(s.patterns) == 0 || len(b.Records) == 0 {
+	if len(s.literals.Patterns) == 0 || len(b.Records) == 0 {
 		return nil
 	}
 	if s.resting > 0 {
 		s.resting--
 		return nil
 	}
-	if s.enc != b.Encoding {
-		m, err := s.machine(b.Encoding)
-		if err != nil {
-			return err
-		}
-		s.enc, s.scanner = b.Encoding, m.NewScanner()
+	scanner, err := s.scanners.For(s.literals, b.Encoding)
+	if err != nil {
+		return err
 	}
 	all, kept, next := b.Records, 0, 0
 	pass := func(hit bool) {
@@ -63,7 +35,7 @@ func (s *sieve) sift(b *Batch) error {
 	}
 	base := all[0].Start
 	text := b.Bytes[base:all[len(all)-1].End]
-	for found := range s.scanner.Scan(pmm.Window{Text: text, Shift: all[0].Shift, To: len(text)}) {
+	for found := range scanner.Scan(pmm.Window{Text: text, Shift: all[0].Shift, To: len(text)}) {
 		for _, m := range found {
 			for next < len(all) && all[next].End <= base+m.Start {
 				pass(false)

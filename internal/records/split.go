@@ -14,6 +14,7 @@ import (
 // It is safe for concurrent use.
 type Machines struct {
 	Patterns []pattern.Pattern
+	Options  pmm.Options // but for the encoding
 
 	mu       sync.Mutex
 	compiled map[*charset.Encoding]*pmm.Machine
@@ -26,7 +27,9 @@ func (m *Machines) machine(enc *charset.Encoding) (machine *pmm.Machine, err err
 		m.compiled = map[*charset.Encoding]*pmm.Machine{}
 	}
 	if m.compiled[enc] == nil {
-		m.compiled[enc], err = pmm.Compile(m.Patterns, pmm.Options{Encoding: enc})
+		opt := m.Options
+		opt.Encoding = enc
+		m.compiled[enc], err = pmm.Compile(m.Patterns, opt)
 	}
 	return m.compiled[enc], err
 }

@@ -29,16 +29,15 @@ type Blocks struct {
 // one that no earlier match overlaps counts whatever went before, so a search
 // can begin or end there.
 type Widener struct {
-	delimiters []pattern.Pattern
-	exact      bool
+	delimiters Machines
 	reach      int
-	scanners   map[*charset.Encoding]*pmm.Scanner
+	scanners   Scanners
 	buf        []byte
 }
 
 // NewWidener returns a Widener for the record delimiters.
 func NewWidener(delimiters []pattern.Pattern, exact bool) *Widener {
-	w := &Widener{delimiters: delimiters, exact: exact, scanners: map[*charset.Encoding]*pmm.Scanner{}}
+	w := &Widener{delimiters: Machines{Patterns: delimiters, Options: pmm.Options{Exact: exact}}}
 	for _, p := range delimiters {
 		w.reach = max(w.reach, p.Reach())
 	}
@@ -95,14 +94,9 @@ func (w *Widener) Widen(text Blocks, blocks []int) (stretches []Stretch, err err
 // find returns the first or the last delimiter that is sure to count among those
 // that begin in a block, or zeros.
 func (w *Widener) find(text Blocks, block int, first bool) (start, end int64, shift charset.Shift, err error) {
-	scanner := w.scanners[text.Encoding]
-	if scanner == nil {
-		m, err := pmm.Compile(w.delimiters, pmm.Options{Encoding: text.Encoding, Exact: w.exact})
-		if err != nil {
-			return 0, 0, 0, err
-		}
-		scanner = m.NewScanner()
-		w.scanners[text.Encoding] = scanner
+	scanner, err := w.scanners.For(&w.delimiters, text.Encoding)
+	if err != nil {
+		return 0, 0, 0, err
 	}
 	from, shift := text.Start(block)
 	to := text.Size

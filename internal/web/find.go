@@ -7,7 +7,6 @@ import (
 	"sigma/areas"
 	"sigma/internal/concordance"
 	"sigma/internal/index"
-	"sigma/internal/pattern"
 	"sigma/internal/source"
 	"sigma/search"
 )
@@ -44,10 +43,7 @@ func (c *catalog) find(ctx context.Context, q *question, take func(concordance.L
 // It plans for all files and filters afterwards, because an index keeps its view
 // of only one list.
 func (c *catalog) reading(ctx context.Context, q *question, query *search.Query) (texts []source.Text, files []int) {
-	rules, widener := query.Narrowing()
-	narrowing := index.Query{Rules: rules, Widener: widener, Anchors: func(weigh func(pattern.Pattern) int) ([]pattern.Pattern, bool) {
-		return query.Anchors(true, weigh)
-	}}
+	narrowing := index.QueryOf(query, true)
 	for _, r := range c.runs {
 		plan := c.library.plan(ctx, r.shelf, c.files[r.from:r.to], narrowing)
 		if plan.Scan != "" {
